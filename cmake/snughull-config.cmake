@@ -1,0 +1,5 @@
+include(CMakeFindDependencyMacro)
+find_dependency(CGAL)
+find_dependency(hwy 1.0)
+find_dependency(TBB)
+include(${CMAKE_CURRENT_LIST_DIR}/snughull-targets.cmake)
