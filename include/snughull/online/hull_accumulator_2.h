@@ -1,0 +1,92 @@
+#pragma once
+
+#include <snughull/detail/stable_hull.h>
+#include <snughull/kernel/concepts.h>
+#include <snughull/kernel/default_traits.h>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <iterator>
+#include <span>
+#include <vector>
+
+namespace snughull {
+
+/// A growing hull for throughput. Points collect in a block, and each full block is reduced on the
+/// tuned path, so n points take O(n log(h + block)) time and O(h + block) memory, where h is the
+/// largest hull so far. Of equal points, the first inserted is the one that is kept.
+///
+/// `hull()` finishes pending work, so even const calls on one object must not overlap in time.
+/// For a bound on every single insertion, see `Online_hull_2`.
+template <Hull_traits_2 Traits>
+class Hull_accumulator_2 {
+ public:
+  using Point_2 = typename Traits::Point_2;  ///< The point type.
+
+  /// 256 KiB of double points: stays in the second-level cache, and dwarfs the cost of sampling.
+  static constexpr std::size_t default_block_size = 1 << 14;
+
+  /// An empty hull. A smaller `block_size` suits programs that keep very many hulls at once.
+  explicit Hull_accumulator_2(const Traits& traits, std::size_t block_size = default_block_size)
+      : traits_(traits), block_size_(std::max<std::size_t>(block_size, 1)) {}
+
+  /// An empty hull.
+  Hull_accumulator_2()
+    requires std::default_initializable<Traits>
+      : Hull_accumulator_2(Traits()) {}
+
+  /// Adds a point. If it is refused as not finite, nothing changes.
+  void insert(const Point_2& point) {
+    detail::require_finite(detail::geometry_of(traits_), point);
+    const std::size_t vertices = hull_size();
+    points_.push_back(point);
+    if (points_.size() - vertices >= std::max(block_size_, vertices)) reduce();
+  }
+
+  /// Adds a range, reading each iterator once unless they are contiguous. If it throws, some of the
+  /// range's points have been added.
+  template <Input_iterator_for<Traits> Iterator>
+  void insert(Iterator first, Iterator last) {
+    if constexpr (is_array_of_points<Iterator>) {
+      detail::for_each_candidate(first, last, std::span<const Point_2>(points_.data(), hull_size()),
+                                 detail::geometry_of(traits_),
+                                 [this](Iterator point) { insert(*point); });
+    } else {
+      for (; first != last; ++first) insert(*first);
+    }
+  }
+
+  /// Adds the points of `other`, which count as inserted after this one's.
+  void merge(const Hull_accumulator_2& other) {
+    if (this != &other) insert(other.points_.begin(), other.points_.end());
+  }
+
+  /// The canonical hull of all points so far. The reference lasts until the next change.
+  const std::vector<Point_2>& hull() const {
+    if (points_.size() != hull_size()) reduce();
+    return points_;
+  }
+
+ private:
+  template <class Iterator>
+  static constexpr bool is_array_of_points = requires {
+    requires std::contiguous_iterator<Iterator>;
+    requires std::same_as<std::iter_value_t<Iterator>, Point_2>;
+  };
+
+  /// A moved-from accumulator has lost its points but not their count.
+  std::size_t hull_size() const { return hull_size_ = std::min(hull_size_, points_.size()); }
+
+  void reduce() const {
+    detail::reduce_to_hull(points_, detail::geometry_of(traits_));
+    hull_size_ = points_.size();
+  }
+
+  Traits traits_;
+  std::size_t block_size_;
+  mutable std::vector<Point_2> points_;  // The hull so far, then the pending points in order.
+  mutable std::size_t hull_size_ = 0;
+};
+
+}  // namespace snughull

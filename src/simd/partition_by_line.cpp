@@ -1,0 +1,123 @@
+// Turn tests against one line, a vector at a time. The two vector stages are those of
+// `filtered_cross_sign` and of the tie rule in `compensated_sign`, where their bounds are derived.
+
+#include <snughull/kernel/predicates.h>
+
+#include <algorithm>
+#include <bit>
+#include <cfloat>
+
+#include "simd/vector_kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/partition_by_line.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "simd/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace snughull::simd::HWY_NAMESPACE {
+
+/// A bit for each point. What is in neither set lies on the line.
+struct Side_bits {
+  std::uint64_t right = 0;
+  std::uint64_t left = 0;
+};
+
+/// The lanes in which the cross product is certainly zero.
+HWY_INLINE unsigned tie_bits([[maybe_unused]] Point_2d a, [[maybe_unused]] Point_2d b,
+                             [[maybe_unused]] Doubles x, [[maybe_unused]] Doubles y) {
+#if HWY_NATIVE_FMA
+  const Doubles run = all(b.x - a.x);
+  const Doubles rise = all(b.y - a.y);
+  const Doubles dx = hn::Sub(x, all(a.x));
+  const Doubles dy = hn::Sub(y, all(a.y));
+  const Doubles tails = hn::Or(
+      hn::Or(difference_tail(x, all(a.x), dx), difference_tail(y, all(a.y), dy)),
+      hn::Or(difference_tail(all(b.x), all(a.x), run), difference_tail(all(b.y), all(a.y), rise)));
+  const Doubles product = hn::Mul(run, dy);
+  const auto is_moderate =
+      hn::And(hn::Gt(hn::Abs(product), all(0x1p-800)), hn::Lt(hn::Abs(product), all(0x1p999)));
+  const auto same_product =
+      hn::And(hn::Eq(product, hn::Mul(rise, dx)),
+              hn::Eq(hn::MulSub(run, dy, product), hn::MulSub(rise, dx, product)));
+  const auto zero_factors = hn::And(hn::Or(hn::Eq(run, all(0)), hn::Eq(dy, all(0))),
+                                    hn::Or(hn::Eq(rise, all(0)), hn::Eq(dx, all(0))));
+  return bits_of(
+      hn::Or(zero_factors, hn::And(hn::And(is_moderate, same_product), hn::Eq(tails, all(0)))));
+#else
+  return 0;
+#endif
+}
+
+HWY_INLINE Side_bits sides_of_vector(std::span<const Point_2d> points, Point_2d a, Point_2d b) {
+  Doubles x;
+  Doubles y;
+  load_points(points, a, x, y);
+  const Doubles left = hn::Mul(all(b.x - a.x), hn::Sub(y, all(a.y)));
+  const Doubles right = hn::Mul(all(b.y - a.y), hn::Sub(x, all(a.x)));
+  const Doubles cross = hn::Sub(left, right);
+  const Doubles bound = hn::MulAdd(all(detail::cross_error_factor),
+                                   hn::Add(hn::Abs(left), hn::Abs(right)), all(DBL_MIN));
+  Side_bits sides{bits_of(hn::Lt(cross, hn::Neg(bound))), bits_of(hn::Gt(cross, bound))};
+  std::uint64_t unsure = ~(sides.right | sides.left) & ((1U << std::min(lanes, points.size())) - 1);
+  if (unsure != 0) unsure &= ~std::uint64_t{tie_bits(a, b, x, y)};
+  for (; unsure != 0; unsure &= unsure - 1) {
+    const int lane = std::countr_zero(unsure);
+    const CGAL::Sign side = detail::exact_cross_sign(a, b, a, points[lane]);
+    sides.right |= std::uint64_t{side == CGAL::NEGATIVE} << lane;
+    sides.left |= std::uint64_t{side == CGAL::POSITIVE} << lane;
+  }
+  return sides;
+}
+
+std::pair<std::size_t, std::size_t> partition_here(std::span<Point_2d> points, Point_2d a,
+                                                   Point_2d b) {
+  //  0       right_end   left_end      base
+  //  | right | left      | on the line | not yet seen |
+  constexpr std::size_t group = 64;
+  std::size_t right_end = 0;
+  std::size_t left_end = 0;
+  for (std::size_t base = 0; base < points.size(); base += group) {
+    Side_bits sides;
+    for (std::size_t i = 0; i < std::min(group, points.size() - base); i += lanes) {
+      const Side_bits more = sides_of_vector(points.subspan(base + i), a, b);
+      sides.right |= more.right << i;
+      sides.left |= more.left << i;
+    }
+    // Sides are as good as random, so neither loop branches on them.
+    const std::size_t appended = left_end;
+    std::uint64_t right = sides.right;
+    if (left_end == base && ~(sides.right | sides.left) == 0) {
+      left_end += group;
+    } else {
+      right = 0;
+      for (std::uint64_t bits = sides.right | sides.left; bits != 0; bits &= bits - 1) {
+        const int i = std::countr_zero(bits);
+        right |= (sides.right >> i & 1) << (left_end - appended);
+        std::swap(points[left_end++], points[base + i]);
+      }
+    }
+    for (; right != 0; right &= right - 1) {
+      std::swap(points[right_end++], points[appended + std::countr_zero(right)]);
+    }
+  }
+  return {right_end, left_end - right_end};
+}
+
+}  // namespace snughull::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace snughull::simd {
+
+HWY_EXPORT(partition_here);
+
+std::pair<std::size_t, std::size_t> partition_by_line(std::span<Point_2d> points, Point_2d a,
+                                                      Point_2d b) {
+  return HWY_DYNAMIC_DISPATCH(partition_here)(points, a, b);
+}
+
+}  // namespace snughull::simd
+#endif
