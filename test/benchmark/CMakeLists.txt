@@ -1,0 +1,10 @@
+# Built on demand, by name; `./dev bench` does so.
+find_package(benchmark REQUIRED)
+
+add_library(comparison STATIC EXCLUDE_FROM_ALL comparison.cpp plain_read.cpp)
+target_link_libraries(comparison PUBLIC snughull heap_meter peers benchmark::benchmark hwy::hwy)
+
+foreach(name hull)
+  add_executable(${name}_benchmark EXCLUDE_FROM_ALL ${name}_benchmark.cpp)
+  target_link_libraries(${name}_benchmark PRIVATE comparison)
+endforeach()
