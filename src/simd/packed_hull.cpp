@@ -103,9 +103,9 @@ std::size_t parallel_packed_hull(std::span<Point_2d> points) {
                                   first);
 }
 
-std::size_t stable_packed_hull(std::span<Point_2d> points) {
+std::size_t stable_packed_hull(std::span<Point_2d> points, bool parallel) {
   const First_on_axes firsts(points);
-  const std::size_t size = packed_hull(points);
+  const std::size_t size = parallel ? parallel_packed_hull(points) : packed_hull(points);
   firsts.restore(points.first(size));
   return size;
 }

@@ -31,8 +31,8 @@ Iterator pop_until_left_turn(Iterator bottom, Iterator stack_end, const Point& p
   return stack_end;
 }
 
-/// Graham's scan. The non-empty range must be sorted, and its first point must differ from its
-/// second. Moves the lower chain, with both ends, to the front, and returns its end.
+/// Graham's scan of a non-empty sorted range. Moves the lower chain, with both ends, to the front,
+/// and returns its end. If all points are equal, the chain may be two of them.
 template <class Iterator, class Geometry>
 Iterator scan_lower_chain(Iterator first, Iterator last, const Geometry& geometry) {
   //  first        stack_end        next            last
@@ -54,25 +54,47 @@ Iterator scan_towards(Iterator first, Iterator last, const Point& to, const Geom
                                      geometry);
 }
 
+/// Whether `p` lies strictly to the right of the line from `from` to `to`.
+bool is_below(const auto& geometry, const auto& from, const auto& to, const auto& p) {
+  return geometry.orientation(from, to, p) == CGAL::RIGHT_TURN;
+}
+
+/// Swaps a smallest point of the non-empty range to its front.
+template <class Iterator, class Geometry>
+void place_smallest(Iterator first, Iterator last, const Geometry& geometry) {
+  std::iter_swap(first, std::min_element(first, last, detail::less_of(geometry)));
+}
+
 template <class Iterator>
 void swap_to_ends(Iterator first, Iterator last, Iterator to_front, Iterator to_back) {
   std::iter_swap(first, to_front);
   std::iter_swap(last - 1, to_back == first ? to_front : to_back);
 }
 
-/// Swaps a smallest point of the non-empty range to its front and a largest to its back. Returns
-/// whether they differ.
+/// The first smallest and the first largest point of a non-empty range. Throws on a point that is
+/// not finite.
 template <class Iterator, class Geometry>
-bool place_extremes(Iterator first, Iterator last, const Geometry& geometry) {
+std::pair<Iterator, Iterator> find_extremes(Iterator first, Iterator last,
+                                            const Geometry& geometry) {
   Iterator smallest = first;
   Iterator largest = first;
+  detail::require_finite(geometry, *first);
   for (Iterator next = first + 1; next != last; ++next) {
+    detail::require_finite(geometry, *next);
     if (geometry.less(*next, *smallest)) {
       smallest = next;
     } else if (geometry.less(*largest, *next)) {
       largest = next;
     }
   }
+  return {smallest, largest};
+}
+
+/// Swaps a smallest point of the non-empty range to its front and a largest to its back. Returns
+/// whether they differ, and throws as `find_extremes` does.
+template <class Iterator, class Geometry>
+bool place_extremes(Iterator first, Iterator last, const Geometry& geometry) {
+  const auto [smallest, largest] = detail::find_extremes(first, last, geometry);
   if (smallest == largest) return false;
   detail::swap_to_ends(first, last, smallest, largest);
   return true;
@@ -98,22 +120,34 @@ Sides<Iterator> insert_largest(Iterator first, Iterator below_end, Iterator abov
   return {first, below_end, above_end + 1};
 }
 
+enum class Bin { left, right, neither };
+
+/// Sorts points into three bins as they are read from left to right.
+///
+///   first  left_end  right_end  next
+///   | left | right   | neither  | not yet seen |
+template <class Iterator>
+struct Bins {
+  Iterator left_end;
+  Iterator right_end = left_end;
+
+  void put(Iterator next, Bin bin) {
+    if (bin == Bin::neither) return;
+    if (next != right_end) std::iter_swap(next, right_end);
+    if (bin == Bin::left) std::iter_swap(right_end, left_end++);
+    ++right_end;
+  }
+};
+
 /// Arranges a range as `Sides`, with one turn test a point. `place_extremes` must have succeeded.
 template <class Iterator, class Geometry>
 Sides<Iterator> split_by_line(Iterator first, Iterator last, const Geometry& geometry) {
-  //  first       below_end   above_end   next           back
-  //  | a | below | above     | on ab     | not yet seen | b |
-  const Iterator back = last - 1;
-  Iterator below_end = first + 1;
-  Iterator above_end = below_end;
-  for (Iterator next = first + 1; next != back; ++next) {
-    const CGAL::Orientation side = geometry.orientation(*first, *back, *next);
-    if (side == CGAL::COLLINEAR) continue;
-    if (next != above_end) std::iter_swap(next, above_end);
-    if (side == CGAL::RIGHT_TURN) std::iter_swap(above_end, below_end++);
-    ++above_end;
+  Bins<Iterator> bins{first + 1};
+  for (Iterator next = first + 1; next != last - 1; ++next) {
+    const CGAL::Orientation side = geometry.orientation(*first, last[-1], *next);
+    if (side != CGAL::COLLINEAR) bins.put(next, side == CGAL::RIGHT_TURN ? Bin::left : Bin::right);
   }
-  return detail::insert_largest(first, below_end, above_end, last);
+  return detail::insert_largest(first, bins.left_end, bins.right_end, last);
 }
 
 /// Solves both sides and joins them into the hull; returns its end.
@@ -129,7 +163,8 @@ Iterator join_chains(Sides<Iterator> sides, const Geometry& geometry, Lower_chai
   return detail::move_down(lower_end, sides.largest, upper_end);
 }
 
-/// The hull of any range, given a `lower_chain` as `join_chains` describes it.
+/// The hull of any range, given a `lower_chain` as `join_chains` describes it. Throws on a point
+/// that is not finite.
 template <class Iterator, class Geometry, class Lower_chain>
 Iterator hull_from_chains(Iterator first, Iterator last, const Geometry& geometry,
                           Lower_chain lower_chain) {

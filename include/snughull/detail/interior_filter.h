@@ -59,7 +59,7 @@ class Interior_filter {
  private:
   bool survives_exactly(const Point& p) const {
     detail::require_finite(geometry_, p);
-    const Place place = locate_(p).place;
+    const Place place = locate_(p);
     return place == Place::outside || place == Place::vertex;
   }
 

@@ -12,7 +12,7 @@
 namespace snughull::detail {
 
 /// As `packed_hull`, but each vertex has the bits of the first point that equals it.
-std::size_t stable_packed_hull(std::span<Point_2d> points);
+std::size_t stable_packed_hull(std::span<Point_2d> points, bool parallel);
 
 /// A pool for `collect_sample_hull` that copies, for ranges that must stay as they are.
 template <class Point, class Geometry>
@@ -61,29 +61,35 @@ void for_each_candidate(Iterator first, Iterator last, std::span<const Point> kn
   for (; first != last; ++first) keep(first);
 }
 
+/// Sorts the points and leaves, of equal ones, the first.
+template <class Point, class Geometry>
+void keep_first_of_equal(std::vector<Point>& points, const Geometry& geometry) {
+  std::stable_sort(points.begin(), points.end(), detail::less_of(geometry));
+  const auto repeats = [&geometry](const Point& p, const Point& q) { return !geometry.less(p, q); };
+  points.erase(std::unique(points.begin(), points.end(), repeats), points.end());
+}
+
 /// Replaces finite points by their hull; of equal points the first stays. If it throws, `points`
 /// still has the same hull.
 template <class Point, class Geometry>
-void reduce_to_hull(std::vector<Point>& points, const Geometry& geometry) {
+void reduce_to_hull(std::vector<Point>& points, const Geometry& geometry, bool parallel = false) {
   if (const auto packed = detail::packed_span<Geometry>(points.begin(), points.end());
       !packed.empty()) {
-    const auto size = static_cast<std::ptrdiff_t>(detail::stable_packed_hull(packed));
+    const auto size = static_cast<std::ptrdiff_t>(detail::stable_packed_hull(packed, parallel));
     points.erase(points.begin() + size, points.end());
     return;
   }
   std::vector<Point> upper;
   detail::for_each_candidate<Point>(points.cbegin(), points.cend(), {}, geometry,
                                     [&upper](auto point) { upper.push_back(*point); });
-  std::stable_sort(upper.begin(), upper.end(), detail::less_of(geometry));
-  const auto repeats = [&geometry](const Point& p, const Point& q) { return !geometry.less(p, q); };
-  upper.erase(std::unique(upper.begin(), upper.end(), repeats), upper.end());
+  detail::keep_first_of_equal(upper, geometry);
   std::vector<Point> hull = upper;
   if (hull.size() > 1) {
     hull.erase(detail::scan_lower_chain(hull.begin(), hull.end(), geometry) - 1, hull.end());
     const auto end = detail::scan_lower_chain(upper.rbegin(), upper.rend(), geometry) - 1;
     hull.insert(hull.end(), upper.rbegin(), end);
   }
-  points = std::move(hull);
+  points.erase(std::move(hull.begin(), hull.end(), points.begin()), points.end());
 }
 
 }  // namespace snughull::detail

@@ -32,10 +32,8 @@ struct Generic_steps {
     return std::nullopt;
   }
 
-  /// Throws on a point that is not finite; otherwise as `detail::place_extremes`.
   template <class Iterator>
   bool place_extremes(Iterator first, Iterator last) const {
-    detail::require_finite(geometry, first, last);
     return detail::place_extremes(first, last, geometry);
   }
 

@@ -11,7 +11,6 @@
 /// With the default traits, a NaN or infinite coordinate throws `std::invalid_argument` and leaves
 /// a permutation.
 
-#include <CGAL/tags.h>
 #include <snughull/detail/hull_locator.h>
 #include <snughull/detail/parallel_hull.h>
 #include <snughull/detail/tuned_hull.h>
@@ -21,11 +20,6 @@
 #include <concepts>
 
 namespace snughull {
-
-/// `CGAL::Sequential_tag` or `CGAL::Parallel_tag`.
-template <class Tag>
-concept Concurrency_tag =
-    std::same_as<Tag, CGAL::Sequential_tag> || std::same_as<Tag, CGAL::Parallel_tag>;
 
 /// The hull, in O(n log n) time at worst and about one read of the points when few are vertices.
 /// It allocates nothing and uses at most 64 KiB of stack a thread.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <CGAL/enum.h>
+#include <CGAL/tags.h>
 #include <snughull/kernel/slope_comparison.h>
 
 #include <concepts>
@@ -27,6 +28,11 @@ concept Maxima_traits_2 = requires(const Traits& traits, const typename Traits::
   { traits.less_xy_2_object()(p, p) } -> std::convertible_to<bool>;
   { traits.less_yx_2_object()(p, p) } -> std::convertible_to<bool>;
 };
+
+/// `CGAL::Sequential_tag` or `CGAL::Parallel_tag`.
+template <class Tag>
+concept Concurrency_tag =
+    std::same_as<Tag, CGAL::Sequential_tag> || std::same_as<Tag, CGAL::Parallel_tag>;
 
 /// A random-access iterator to points of `Traits` that may be permuted.
 template <class Iterator, class Traits>

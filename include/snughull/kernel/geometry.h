@@ -36,7 +36,10 @@ struct Traits_geometry {
 
   CGAL::Comparison_result compare_slope(const Point& p, const Point& q, const Point& r,
                                         const Point& s) const {
-    return detail::compare_slope(*traits, p, q, r, s);
+    const auto compare = [](const auto& inner, const auto&... points) -> CGAL::Comparison_result {
+      return inner.compare_slope_2_object()(points...);
+    };
+    return detail::with_slope_traits(*traits, compare, p, q, r, s);
   }
 };
 
@@ -152,8 +155,7 @@ Point_2d doubles_or_nan(const Geometry& geometry, const Point& p) {
   }
 }
 
-template <class Geometry, class Point>
-bool equal(const Geometry& geometry, const Point& p, const Point& q) {
+bool equal(const auto& geometry, const auto& p, const auto& q) {
   return !geometry.less(p, q) && !geometry.less(q, p);
 }
 

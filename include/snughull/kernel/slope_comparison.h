@@ -39,22 +39,19 @@ constexpr bool compares_slopes() {
 template <class Traits>
 concept Compares_slopes = compares_slopes<Traits>();
 
-/// The slope of pq against that of rs; a vertical line has the largest. Needs p != q and r != s.
-template <Compares_slopes Traits, class Point = typename Traits::Point_2>
-CGAL::Comparison_result compare_slope(const Traits& traits, const Point& p, const Point& q,
-                                      const Point& r, const Point& s) {
+/// Calls `use(inner_traits, points...)` with the traits that do compare slopes, and their points.
+template <Compares_slopes Traits, class Use, std::same_as<typename Traits::Point_2>... Points>
+decltype(auto) with_slope_traits(const Traits& traits, Use use, const Points&... points) {
   if constexpr (Uses_own_slope_comparison<Traits>) {
-    return traits.compare_slope_2_object()(p, q, r, s);
+    return use(traits, points...);
   } else if constexpr (Adapter_traits<Traits>) {
-    const auto& map = traits.point_property_map();
-    return detail::compare_slope<typename Traits::Gt, typename Traits::Gt::Point_2>(
-        traits, get(map, p), get(map, q), get(map, r), get(map, s));
+    using Inner = typename Traits::Gt;
+    return detail::with_slope_traits(
+        static_cast<const Inner&>(traits), use,
+        static_cast<const typename Inner::Point_2&>(get(traits.point_property_map(), points))...);
   } else {
     using Kernel = decltype(detail::kernel_of_projection(traits));
-    const auto flat = [](const Point& a) {
-      return typename Kernel::Point_2(a.hx(), a.hy(), a.hw());
-    };
-    return Kernel().compare_slope_2_object()(flat(p), flat(q), flat(r), flat(s));
+    return use(Kernel(), typename Kernel::Point_2(points.hx(), points.hy(), points.hw())...);
   }
 }
 

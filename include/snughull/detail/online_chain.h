@@ -1,0 +1,66 @@
+#pragma once
+
+// The searches of Preparata's algorithm on one chain, each guided by the tree. A chain holds both
+// of its ends, and is a lower chain in the geometry that it is searched with.
+
+#include <snughull/detail/chain_tree.h>
+#include <snughull/kernel/geometry.h>
+
+#include <concepts>
+
+namespace snughull::detail {
+
+/// Where `p` lies against the region on and above a chain, between its ends.
+template <class Tree, class Point, class Geometry>
+CGAL::Bounded_side side_of_chain(const Tree& chain, const Point& p, const Geometry& geometry) {
+  const auto after =
+      chain.first_failing([&](auto node) { return !geometry.less(p, *node->point); }).node;
+  const auto before = after ? after->previous : chain.last();
+  if (!before) return CGAL::ON_UNBOUNDED_SIDE;
+  if (!after) return geometry.less(*before->point, p) ? CGAL::ON_UNBOUNDED_SIDE : CGAL::ON_BOUNDARY;
+  const CGAL::Orientation side = geometry.orientation(*before->point, *after->point, p);
+  if (side == CGAL::COLLINEAR) return CGAL::ON_BOUNDARY;
+  return side == CGAL::LEFT_TURN ? CGAL::ON_BOUNDED_SIDE : CGAL::ON_UNBOUNDED_SIDE;
+}
+
+/// The vertices [from, to) that a point on the unbounded side would replace. The tangents from it
+/// touch the vertex before `from`, and `to`.
+template <class Tree, class Point, class Geometry>
+auto hidden_vertices(const Tree& chain, const Point& p, const Geometry& geometry) {
+  const auto stays_before = [&](auto node) {
+    return geometry.less(*node->point, p) &&
+           (!node->previous ||
+            geometry.orientation(*node->previous->point, *node->point, p) == CGAL::LEFT_TURN);
+  };
+  const auto stays_after = [&](auto node) {
+    return geometry.less(p, *node->point) &&
+           (!node->next ||
+            geometry.orientation(p, *node->point, *node->next->point) == CGAL::LEFT_TURN);
+  };
+  return std::pair(chain.first_failing(stays_before),
+                   chain.first_failing([&](auto node) { return !stays_after(node); }));
+}
+
+/// The slope of pq against that of the lines across the direction (dx, dy). Those are parallel to
+/// the one from (0, dx) to (dy, 0), which takes no arithmetic to write down.
+template <class Traits, class Point, class Number>
+CGAL::Comparison_result compare_slope_across(const Traits& traits, const Point& p, const Point& q,
+                                             const Number& dx, const Number& dy) {
+  const auto compare = [&]<class Inner, class Flat>(const Inner& inner, const Flat& a,
+                                                    const Flat& b) -> CGAL::Comparison_result {
+    if constexpr (Known_exact_traits<Inner>) {
+      const auto from = detail::coordinates_of(a);
+      using Coordinate = decltype(from.x);
+      static_assert(std::floating_point<Coordinate> || std::integral<Number>,
+                    "points with 64-bit integer coordinates need an integer direction");
+      return Coordinate_geometry<Own_coordinates>().compare_slope(
+          from, detail::coordinates_of(b), decltype(from){0, static_cast<Coordinate>(dx)},
+          decltype(from){static_cast<Coordinate>(dy), 0});
+    } else {
+      return inner.compare_slope_2_object()(a, b, Flat(Number(0), dx), Flat(dy, Number(0)));
+    }
+  };
+  return detail::with_slope_traits(traits, compare, p, q);
+}
+
+}  // namespace snughull::detail
