@@ -18,8 +18,9 @@ namespace snughull {
 /// largest hull so far. Of equal points, the first inserted is the one that is kept.
 ///
 /// `hull()` finishes pending work, so even const calls on one object must not overlap in time.
+/// With `CGAL::Parallel_tag`, large hulls of plain double points are sorted on several threads.
 /// For a bound on every single insertion, see `Online_hull_2`.
-template <Hull_traits_2 Traits>
+template <Hull_traits_2 Traits, Concurrency_tag Tag = CGAL::Sequential_tag>
 class Hull_accumulator_2 {
  public:
   using Point_2 = typename Traits::Point_2;  ///< The point type.
@@ -68,6 +69,15 @@ class Hull_accumulator_2 {
     return points_;
   }
 
+  /// The points in memory: the hull so far and the pending ones.
+  std::size_t points_held() const { return points_.size(); }
+
+  /// Makes room to hold that many points without growing.
+  void reserve(std::size_t points) { points_.reserve(points); }
+
+  /// Forgets all points, and keeps the memory.
+  void clear() { points_.clear(); }
+
  private:
   template <class Iterator>
   static constexpr bool is_array_of_points = requires {
@@ -75,11 +85,12 @@ class Hull_accumulator_2 {
     requires std::same_as<std::iter_value_t<Iterator>, Point_2>;
   };
 
-  /// A moved-from accumulator has lost its points but not their count.
+  /// A cleared or moved-from accumulator has lost its points but not their count.
   std::size_t hull_size() const { return hull_size_ = std::min(hull_size_, points_.size()); }
 
   void reduce() const {
-    detail::reduce_to_hull(points_, detail::geometry_of(traits_));
+    detail::reduce_to_hull(points_, detail::geometry_of(traits_),
+                           std::same_as<Tag, CGAL::Parallel_tag>);
     hull_size_ = points_.size();
   }
 
