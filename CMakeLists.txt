@@ -18,6 +18,7 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 include(GNUInstallDirs)
 include(cmake/warnings.cmake)
 
+set(MPI_CXX_SKIP_MPICXX TRUE)
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 set(CGAL_DATA_DIR ${PROJECT_SOURCE_DIR}/test/data)  # Only silences CGAL's warning.
 find_package(CGAL REQUIRED)

@@ -1,0 +1,23 @@
+find_package(CLI11 REQUIRED)
+find_package(MPI QUIET COMPONENTS CXX)
+
+file(GLOB command_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER command_sources EXCLUDE REGEX "main\\.cpp$")
+add_library(snughull_commands STATIC ${command_sources})
+target_link_libraries(snughull_commands PUBLIC snughull_io PRIVATE CLI11::CLI11 TBB::tbb)
+target_compile_definitions(snughull_commands PRIVATE SNUGHULL_VERSION="${PROJECT_VERSION}")
+snughull_warnings(snughull_commands)
+
+function(snughull_program target name main)
+  add_executable(${target} ${main})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name})
+  target_link_libraries(${target} PRIVATE snughull_commands ${ARGN})
+  snughull_warnings(${target})
+  install(TARGETS ${target})
+endfunction()
+
+snughull_program(snughull_program snughull main.cpp)
+if(MPI_CXX_FOUND)
+  snughull_program(snughull_mpi_program snughull-mpi mpi_main.cpp MPI::MPI_CXX)
+endif()
+install(FILES ${PROJECT_SOURCE_DIR}/doc/snughull.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -1,0 +1,11 @@
+find_package(FastFloat REQUIRED)
+find_package(GDAL REQUIRED)
+find_package(ZLIB REQUIRED)
+
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS *.cpp)
+add_library(snughull_io STATIC ${io_sources})
+target_include_directories(snughull_io PUBLIC ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(snughull_io PUBLIC snughull FastFloat::fast_float PRIVATE GDAL::GDAL ZLIB::ZLIB)
+# A LAS coordinate is a product and a sum, each rounded.
+target_compile_options(snughull_io PRIVATE -ffp-contract=off)
+snughull_warnings(snughull_io)

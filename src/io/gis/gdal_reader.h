@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/reading.h"
+
+namespace snughull::io {
+
+/// Reads one layer, feature by feature. GDAL opens a plain file by its `path`; any other stream is
+/// first copied into memory.
+Reader open_gdal(Bytes bytes, const std::string& path, Format format, Read_context& context);
+
+}  // namespace snughull::io

@@ -1,0 +1,60 @@
+#pragma once
+
+// Ownership of GDAL's handles, and its messages.
+
+#include <gdal.h>
+#include <ogr_api.h>
+#include <ogr_srs_api.h>
+
+#include <memory>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace snughull::io {
+
+template <auto release>
+struct Releaser {
+  void operator()(auto* handle) const { release(handle); }
+};
+
+template <class Handle, auto release>
+using Owned = std::unique_ptr<std::remove_pointer_t<Handle>, Releaser<release>>;
+
+using Dataset = Owned<GDALDatasetH, GDALClose>;
+using Feature = Owned<OGRFeatureH, OGR_F_Destroy>;
+using Spatial_reference = Owned<OGRSpatialReferenceH, OSRRelease>;
+
+/// Registers the drivers, once.
+void start_gdal();
+
+/// While it lives, GDAL's messages collect here instead of being printed.
+class Gdal_messages {
+ public:
+  Gdal_messages();
+  Gdal_messages(const Gdal_messages&) = delete;
+  Gdal_messages& operator=(const Gdal_messages&) = delete;
+  ~Gdal_messages();
+
+  std::string first_error;
+  std::vector<std::string> warnings;  ///< The first few.
+};
+
+/// A folder in GDAL's file system in memory, which goes with this object.
+class Memory_folder {
+ public:
+  Memory_folder();
+  Memory_folder(const Memory_folder&) = delete;
+  Memory_folder& operator=(const Memory_folder&) = delete;
+  ~Memory_folder();
+
+  std::string path(const std::string& name) const { return path_ + "/" + name; }
+
+ private:
+  std::string path_;
+};
+
+/// Null if GDAL does not understand the definition. x is always the easting or the longitude.
+Spatial_reference spatial_reference(const std::string& definition);
+
+}  // namespace snughull::io

@@ -1,0 +1,41 @@
+#pragma once
+
+// GDAL's GeoJSON drivers pass over a malformed geometry, or a part of one, without a word, and
+// clamp large integers. So the text's positions are tallied apart and compared with what GDAL
+// delivers.
+
+#include <snughull/detail/random.h>
+
+#include <bit>
+#include <cstdint>
+#include <string>
+
+#include "io/byte_source.h"
+#include "io/reading.h"
+
+namespace snughull::io {
+
+/// Tells sets of points apart, whatever their order.
+struct Point_tally {
+  std::uint64_t count = 0;
+  std::uint64_t checksum = 0;
+
+  void add(Point_2d p) {
+    // Adding zero makes -0.0 positive, as JSON's integers do.
+    const auto bits = [](double value) { return std::bit_cast<std::uint64_t>(value + 0.0); };
+    checksum += detail::Random(detail::Random(bits(p.x)).bits() ^ bits(p.y)).bits();
+    ++count;
+  }
+
+  bool operator==(const Point_tally&) const = default;
+};
+
+struct Geojson_audit {
+  Point_tally positions;
+  std::string first_fault;  ///< With its file and line, if the text shows one.
+};
+
+/// Throws `Input_error` on nesting past the limit, before GDAL meets it.
+Geojson_audit audit_geojson(Byte_source& bytes);
+
+}  // namespace snughull::io

@@ -1,0 +1,90 @@
+#include "io/reading.h"
+
+#include "io/binary/binary_readers.h"
+#include "io/gis/crs.h"
+#include "io/gis/gdal_reader.h"
+#include "io/strings.h"
+#include "io/text/text_reader.h"
+
+namespace snughull::io {
+namespace {
+
+struct No_points final : Point_reader {
+  bool read(Point_block& block) override {
+    block.shrink_to(0);
+    return false;
+  }
+};
+
+void refuse_unused_options(const std::string& name, Format format, const Read_options& options) {
+  const Format_facts& facts = facts_of(format);
+  const bool is_text =
+      facts.gdal_driver == nullptr && format != Format::f64 && format != Format::las;
+  const auto refuse = [&](const std::string& flag) {
+    throw Input_error(name + ": " + flag + " does not apply to " +
+                      (is_text ? "text" : std::string(facts.name)) + " input");
+  };
+  if (!is_text && !options.x_column.empty()) refuse("--x-column");
+  if (!is_text && !options.geometry_column.empty()) refuse("--geometry-column");
+  if (facts.gdal_driver == nullptr && !options.layer.empty()) refuse("--layer");
+  if (!is_text && facts.gdal_driver == nullptr && options.per_feature) refuse("--per-feature");
+  if (format == Format::f64 && !options.group_by.empty()) refuse("--group-by");
+}
+
+Reader open_any(Bytes bytes, const std::string& path, Read_context& context, Share share) {
+  std::string name = lowercase(path);
+  // Raw doubles can look like anything, so their extension alone decides.
+  if (!name.ends_with(".f64")) bytes = decompressed(std::move(bytes));
+  if (name.ends_with(".gz")) name.resize(name.size() - 3);
+  std::optional<Format> format = context.options.format;
+  const std::optional<Format> by_path = format_of_path(name);
+  if (format.value_or(by_path.value_or(Format::xy)) != Format::f64) {
+    bytes = decoded(std::move(bytes));
+    // GDAL reads a sequence that it was told is one object as just its first feature.
+    const std::optional<Format> by_content = format_of_content(bytes->peek(1 << 16));
+    if (!format || (format == Format::geojson && by_content == Format::geojsonseq))
+      format = by_content;
+  }
+  if (!format) format = by_path && facts_of(*by_path).readable ? by_path : Format::xy;
+  refuse_unused_options(bytes->name(), *format, context.options);
+
+  const bool uses_gdal = facts_of(*format).gdal_driver != nullptr;
+  if (uses_gdal || !bytes->file_size()) {
+    if (share.index > 0) return std::make_unique<No_points>();
+    share = {};
+  }
+  if (uses_gdal) return open_gdal(std::move(bytes), path, *format, context);
+  if (format == Format::f64) return open_f64(std::move(bytes), context, share);
+  if (format == Format::las) return open_las(std::move(bytes), context, share);
+  return open_table(std::move(bytes), *format, context, share);
+}
+
+}  // namespace
+
+void Read_context::set_crs(Crs found) {
+  if (found.definition == crs.definition) return;
+  if (crs.definition.empty()) {
+    crs = std::move(found);
+    x_is_longitude = is_geographic(crs.definition);
+  } else if (!is_same_crs(crs.definition, found.definition)) {
+    throw Input_error(found.source + " is in " + crs_name(found.definition) + ", but " +
+                      crs.source + " is in " + crs_name(crs.definition) +
+                      "; reproject to one CRS first, for example with ogr2ogr -t_srs");
+  }
+}
+
+void Read_context::skip_or_throw(const std::string& place, const Invalid_value& fault) {
+  if (!options.skip_invalid) throw Input_error(place + ": " + fault.what());
+  if (skipped++ == 0) first_skipped = place + ": " + fault.what();
+}
+
+Reader open_reader(const std::string& path, Read_context& context, Share share) {
+  if (share.index > 0 && !is_regular_file(path)) return std::make_unique<No_points>();
+  return open_any(open_file(path), path, context, share);
+}
+
+Reader open_reader(Bytes bytes, Read_context& context) {
+  return open_any(std::move(bytes), "", context, {});
+}
+
+}  // namespace snughull::io

@@ -1,0 +1,141 @@
+#pragma once
+
+// What every reader takes and gives.
+
+#include <snughull/kernel/point_2d.h>
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/byte_source.h"
+#include "io/errors.h"
+#include "io/exact_number.h"
+#include "io/formats.h"
+#include "io/groups.h"
+
+namespace snughull::io {
+
+enum class Decimal_mark : std::uint8_t { unknown, point, comma };
+
+struct Read_options {
+  std::optional<Format> format;
+  std::string layer;
+  std::string x_column;  ///< A column is a header's name, or a number from 1.
+  std::string y_column;
+  std::string geometry_column;
+  Decimal_mark decimal = Decimal_mark::unknown;
+  std::string group_by;
+  bool per_feature = false;
+  bool skip_invalid = false;
+  bool exact = false;
+  bool keep_z = false;
+  std::size_t max_line_bytes = std::size_t{256} << 20;
+
+  bool has_groups() const { return per_feature || !group_by.empty(); }
+};
+
+struct Exact_xy {
+  Exact_number x;
+  Exact_number y;
+};
+
+/// Finite points in input order. The other vectors are as long as `xy` if the options ask for them,
+/// and otherwise empty.
+struct Point_block {
+  /// Readers stop at about this size, which stays in the second-level cache.
+  static constexpr std::size_t usual_size = 1 << 15;
+
+  std::vector<Point_2d> xy;  ///< With `exact`, only near the true values, and perhaps infinite.
+  std::vector<double> z;     ///< NaN where a point has none.
+  std::vector<std::uint32_t> group;
+  std::vector<Exact_xy> exact;
+
+  /// Appends a point, but not its group.
+  void add(const Read_options& options, Point_2d p, double height) {
+    xy.push_back(p);
+    if (options.keep_z) z.push_back(height);
+    if (options.exact) exact.push_back({exact_of(p.x), exact_of(p.y)});
+  }
+
+  void add(const Read_options& options, Exact_xy p, double height) {
+    xy.push_back({p.x.value.get_d(), p.y.value.get_d()});
+    if (options.keep_z) z.push_back(height);
+    exact.push_back(std::move(p));
+  }
+
+  void shrink_to(std::size_t size) {
+    const auto shrink = [size](auto& column) { column.resize(std::min(size, column.size())); };
+    shrink(xy);
+    shrink(z);
+    shrink(group);
+    shrink(exact);
+  }
+};
+
+/// A coordinate reference system, as anything that GDAL's `SetFromUserInput` takes.
+struct Crs {
+  std::string definition = {};    ///< Empty if unknown.
+  std::string source = {};        ///< The file that first gave it.
+  std::optional<long> srid = {};  ///< If it came from EWKT or EWKB.
+};
+
+/// What reading finds out besides points. All inputs of a run share one.
+struct Read_context {
+  Read_options options;
+  std::function<void(const std::string&)> warn = [](const std::string& /*message*/) {};
+  Group_table groups = {};
+  Crs crs = {};
+  std::string unreadable_crs = {};  ///< A file whose CRS could not be understood.
+  bool x_is_longitude = false;
+  std::uint64_t skipped = 0;
+  std::string first_skipped = {};
+
+  /// Throws if another input has given a different CRS.
+  void set_crs(Crs found);
+
+  /// Counts the row if the options say so, and otherwise throws.
+  void skip_or_throw(const std::string& place, const Invalid_value& fault);
+};
+
+class Point_reader {
+ public:
+  virtual ~Point_reader() = default;
+
+  /// Replaces the block by the next points. Returns false, with an empty block, at the end.
+  virtual bool read(Point_block& block) = 0;
+};
+
+using Reader = std::unique_ptr<Point_reader>;
+
+/// One of several parts of a file that hold each of its points once, in order.
+struct Share {
+  std::uint64_t index = 0;
+  std::uint64_t count = 1;
+
+  std::uint64_t first_of(std::uint64_t total) const {
+    return static_cast<std::uint64_t>(__uint128_t{total} * index / count);
+  }
+  std::uint64_t last_of(std::uint64_t total) const {
+    return Share{index + 1, count}.first_of(total);
+  }
+};
+
+/// A share's reader has met something that only a reader of the whole file can get right.
+struct Cannot_divide : std::runtime_error {
+  Cannot_divide() : std::runtime_error("the file cannot be divided") {}
+};
+
+/// Chooses the format by the options, the extension or the content. Of a file that cannot be
+/// divided, share 0 reads all and the others nothing. The context must outlive the reader.
+Reader open_reader(const std::string& path, Read_context& context, Share share = {});
+
+/// The same for bytes that have no path.
+Reader open_reader(Bytes bytes, Read_context& context);
+
+}  // namespace snughull::io

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/reading.h"
+
+namespace snughull::io {
+
+/// Any table in text: coordinate columns, a geometry column, one geometry a line, or Qhull's
+/// format.
+Reader open_table(Bytes bytes, Format format, Read_context& context, Share share);
+
+}  // namespace snughull::io
