@@ -16,6 +16,8 @@ target_compile_options(snughull PRIVATE -ffp-contract=off -fno-strict-aliasing $
 snughull_warnings(snughull)
 
 if(SNUGHULL_BUILD_PROGRAM)
+  # Beyond -O2, this code only takes longer to compile.
+  add_compile_options($<$<CONFIG:Release>:-O2>)
   add_subdirectory(io)
   add_subdirectory(cli)
 endif()

@@ -22,6 +22,7 @@
 #include <snughull/online/hull_accumulator_2.h>
 #include <snughull/online/online_hull_2.h>
 #include <snughull/polyline/ch_destructive_melkman.h>
+#include <snughull/polyline/ch_inplace_extreme_ends.h>
 #include <snughull/polyline/ch_inplace_lee.h>
 #include <snughull/polyline/ch_inplace_melkman.h>
 #include <snughull/streaming/ch_chan.h>

@@ -13,10 +13,6 @@ namespace {
 
 constexpr std::size_t sample_size = 2000;
 
-std::uint64_t mixed(std::uint64_t hash, double value) {
-  return detail::Random(hash ^ std::bit_cast<std::uint64_t>(value)).bits();
-}
-
 void keep_least(std::vector<std::pair<std::uint64_t, Point_2d>>& hashed) {
   const auto hash = &std::pair<std::uint64_t, Point_2d>::first;
   std::ranges::sort(hashed, {}, hash);
@@ -60,7 +56,7 @@ bool hugs_antimeridian(const io::Shape& shape) {
 }  // namespace
 
 void Point_sample::add(Point_2d p) {
-  const std::uint64_t hash = mixed(mixed(0, p.x), p.y);
+  const std::uint64_t hash = detail::hash_of(p);
   if (hash > threshold_) return;
   kept_.emplace_back(hash, p);
   if (kept_.size() < 2 * sample_size) return;
@@ -94,7 +90,7 @@ io::Point_block* Input::next() {
     if (!reader_->read(block_)) continue;
     if (!rereading_) observe();
     for (std::size_t i = 0; takes_fingerprints_ && i < block_.xy.size(); ++i) {
-      fingerprint_ = mixed(mixed(fingerprint_, block_.xy[i].x), block_.xy[i].y);
+      fingerprint_ = detail::hash_of(block_.xy[i], fingerprint_);
     }
     progress.show(rereading_ ? "reading again" : "reading", position_);
     return &block_;

@@ -1,7 +1,6 @@
 // `--algorithm`: the named algorithms see plain points. Their vertices are then looked up in the
 // input again, for the first of equal points and what travels with it.
 
-#include <snughull/detail/packed_points.h>
 #include <snughull/testing/check_convex_hull_2.h>
 
 #include <algorithm>
@@ -18,7 +17,7 @@ namespace {
 
 using io::Vertex;
 
-constexpr detail::Packed_geometry geometry;
+constexpr detail::Plain_geometry geometry;
 
 /// The points that a W-stream algorithm holds when there is no budget: 16 MiB.
 constexpr std::size_t default_space = 1 << 20;

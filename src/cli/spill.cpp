@@ -85,7 +85,7 @@ class Run_merger {
   }
 
   std::span<const Point> chain_of_slice() {
-    detail::reduce_to_hull(slice_, detail::Packed_geometry(), true);
+    detail::reduce_to_hull(slice_, detail::Plain_geometry(), true);
     const auto less = detail::less_of(geometry_);
     std::ranges::rotate(slice_, std::ranges::min_element(slice_, less));
     return {slice_.begin(), detail::largest_vertex(slice_.begin(), slice_.end(), geometry_) + 1};
@@ -138,7 +138,7 @@ struct Runs {
 template <class Point>
 Hulls hull_in_room(std::size_t room, Input& input) {
   using Accumulator = Hull_accumulator_2<Traits_for<Point>, CGAL::Parallel_tag>;
-  constexpr detail::Packed_geometry geometry;
+  constexpr detail::Plain_geometry geometry;
   Hulls hulls{.results = {}, .costs = {.passes = 1}};
   Runs<Point> lower;
   Runs<Point> upper;

@@ -27,7 +27,7 @@ struct Exact_vector {
 
 /// Sums and products of doubles are binary fractions, which need no greatest common divisors.
 inline Exact_vector<CGAL::Mpzf> exact_vector(Point_2d p) {
-  require_finite(Coordinate_geometry<Own_coordinates>(), p);
+  require_finite(Plain_geometry(), p);
   return {p.x, p.y};
 }
 

@@ -17,7 +17,7 @@ struct Packed_steps {
   /// Sorting and splitting are so fast here that locating each point exactly would be slower.
   static constexpr bool filters_without_grid = false;
 
-  Packed_geometry geometry;
+  Plain_geometry geometry;
 
   static std::optional<Point_2d*> small_hull(Point_2d* first, Point_2d* last) {
     if (static_cast<std::size_t>(last - first) > simd::max_wrapped_size) return std::nullopt;
@@ -54,11 +54,11 @@ struct Packed_steps {
     return insert_largest(first, first + 1 + below, first + 1 + below + above, last);
   }
 
-  static void sort(Point_2d* first, Point_2d* last, Packed_geometry /*order*/) {
+  static void sort(Point_2d* first, Point_2d* last, Plain_geometry /*order*/) {
     simd::sort_points({first, last}, simd::Direction::ascending);
   }
 
-  static void sort(Point_2d* first, Point_2d* last, Reversed<Packed_geometry> /*order*/) {
+  static void sort(Point_2d* first, Point_2d* last, Reversed<Plain_geometry> /*order*/) {
     simd::sort_points({first, last}, simd::Direction::descending);
   }
 };
@@ -82,8 +82,8 @@ class First_on_axes {
 
  private:
   static void see(Point_2d p, std::optional<Point_2d>& least, std::optional<Point_2d>& greatest) {
-    if (!least || Packed_geometry().less(p, *least)) least = p;
-    if (!greatest || Packed_geometry().less(*greatest, p)) greatest = p;
+    if (!least || Plain_geometry().less(p, *least)) least = p;
+    if (!greatest || Plain_geometry().less(*greatest, p)) greatest = p;
   }
 
   std::array<std::optional<Point_2d>, 4> extremes_;

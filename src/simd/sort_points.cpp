@@ -81,7 +81,7 @@ void sort_by(std::span<Point_2d> points, Less less, std::uint64_t flip) {
 }  // namespace
 
 void sort_points(std::span<Point_2d> points, Direction direction) {
-  const detail::Packed_geometry geometry;
+  const detail::Plain_geometry geometry;
   if (direction == Direction::ascending) {
     sort_by(points, detail::less_of(geometry), 0);
   } else {

@@ -1,4 +1,3 @@
-#include <snughull/detail/packed_points.h>
 #include <snughull/testing/stress.h>
 
 #include <algorithm>
@@ -6,7 +5,7 @@
 namespace snughull {
 namespace {
 
-constexpr detail::Packed_geometry geometry;
+constexpr detail::Plain_geometry geometry;
 
 bool is_on_segment(Point_2d p, Point_2d a, Point_2d b) {
   const auto [low, high] = std::minmax(a, b, detail::less_of(geometry));

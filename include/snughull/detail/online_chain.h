@@ -48,14 +48,15 @@ CGAL::Comparison_result compare_slope_across(const Traits& traits, const Point& 
                                              const Number& dx, const Number& dy) {
   const auto compare = [&]<class Inner, class Flat>(const Inner& inner, const Flat& a,
                                                     const Flat& b) -> CGAL::Comparison_result {
-    if constexpr (Known_exact_traits<Inner>) {
+    // A record cannot be made from two numbers, so its direction is compared directly.
+    if constexpr (Known_exact_traits<Inner> || Has_coordinate_members<Flat>) {
       const auto from = detail::coordinates_of(a);
       using Coordinate = decltype(from.x);
       static_assert(std::floating_point<Coordinate> || std::integral<Number>,
                     "points with 64-bit integer coordinates need an integer direction");
-      return Coordinate_geometry<Own_coordinates>().compare_slope(
-          from, detail::coordinates_of(b), decltype(from){0, static_cast<Coordinate>(dx)},
-          decltype(from){static_cast<Coordinate>(dy), 0});
+      return Plain_geometry().compare_slope(from, detail::coordinates_of(b),
+                                            decltype(from){0, static_cast<Coordinate>(dx)},
+                                            decltype(from){static_cast<Coordinate>(dy), 0});
     } else {
       return inner.compare_slope_2_object()(a, b, Flat(Number(0), dx), Flat(dy, Number(0)));
     }

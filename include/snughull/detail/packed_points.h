@@ -13,9 +13,6 @@
 
 namespace snughull::detail {
 
-/// The geometry of the compiled code.
-using Packed_geometry = Coordinate_geometry<Own_coordinates>;
-
 /// The compiled hulls. Each returns the number of vertices, and throws on a point that is not
 /// finite.
 std::size_t packed_hull(std::span<Point_2d> points);
@@ -37,7 +34,7 @@ concept Maybe_packed = std::contiguous_iterator<Iterator> && std::is_trivially_c
                        sizeof(Point) == sizeof(Point_2d) && alignof(Point) >= alignof(Point_2d) &&
                        (Refers_to_coordinates<Point> || Holds_coordinates<Point>) &&
                        (std::same_as<Geometry, Coordinate_geometry<Coordinates_as<Point>>> ||
-                        std::same_as<Geometry, Packed_geometry>);
+                        std::same_as<Geometry, Plain_geometry>);
 
 /// Whether x is stored before y. The optimiser folds it to a constant.
 template <class Point>

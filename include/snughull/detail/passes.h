@@ -2,6 +2,7 @@
 
 // Reading and writing streams, and keeping account of what that costs.
 
+#include <snughull/detail/random.h>
 #include <snughull/detail/slopes.h>
 #include <snughull/streaming/point_source.h>
 
@@ -82,6 +83,15 @@ std::uint64_t for_each_point(Source& source, std::size_t block_size, Cost_meter&
   return count;
 }
 
+/// Writes each point that it is called with. An output iterator need not be assignable.
+template <class Output>
+auto emitter_to(Output& out) {
+  return [&out](const auto& vertex) {
+    *out = vertex;
+    ++out;
+  };
+}
+
 [[noreturn]] inline void throw_source_changed() {
   throw std::runtime_error("snughull: the point source changed between passes");
 }
@@ -100,6 +110,7 @@ class Surveyed_source {
       if (geometry_.less(p, ends_->from)) ends_->from = p;
       if (geometry_.less(ends_->to, p)) ends_->to = p;
     });
+    first_fingerprint_ = fingerprint_;
   }
 
   std::uint64_t size() const { return size_; }
@@ -109,7 +120,7 @@ class Surveyed_source {
   template <class Output>
   bool write_if_trivial(Output& out) const {
     if (ends_ && geometry_.less(ends_->from, ends_->to)) return false;
-    if (ends_) out = std::copy_n(&ends_->from, 1, out);
+    if (ends_) detail::emitter_to(out)(ends_->from);
     return true;
   }
 
@@ -121,15 +132,19 @@ class Surveyed_source {
         detail::throw_source_changed();
       visit(p);
     };
-    if (pass(block_size, checked) != size_) detail::throw_source_changed();
+    if (pass(block_size, checked) != size_ || fingerprint_ != first_fingerprint_)
+      detail::throw_source_changed();
   }
 
  private:
   template <class Visit>
   std::uint64_t pass(std::size_t block_size, Visit visit) {
     ++meter_.costs.passes;
+    fingerprint_ = 0;
     return detail::for_each_point(source_, block_size, meter_, [&](const Point& p) {
       detail::require_finite(geometry_, p);
+      if constexpr (Double_geometry<Geometry, Point>)
+        fingerprint_ = detail::hash_of(geometry_.coordinates(p), fingerprint_);
       visit(p);
     });
   }
@@ -138,6 +153,8 @@ class Surveyed_source {
   Geometry geometry_;
   Cost_meter& meter_;
   std::uint64_t size_ = 0;
+  std::uint64_t fingerprint_ = 0;
+  std::uint64_t first_fingerprint_ = 0;
   std::optional<Edge<Point>> ends_;
 };
 

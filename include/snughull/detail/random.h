@@ -1,6 +1,10 @@
 #pragma once
 
+#include <snughull/kernel/point_2d.h>
+
+#include <bit>
 #include <cstdint>
+#include <initializer_list>
 
 namespace snughull::detail {
 
@@ -27,5 +31,12 @@ class Random {
  private:
   std::uint64_t state_;
 };
+
+/// Mixes a point into a running hash. `-0.0` counts as `0.0`.
+inline std::uint64_t hash_of(Point_2d p, std::uint64_t hash = 0) {
+  for (const double value : {p.x + 0.0, p.y + 0.0})
+    hash = Random(hash ^ std::bit_cast<std::uint64_t>(value)).bits();
+  return hash;
+}
 
 }  // namespace snughull::detail

@@ -93,5 +93,7 @@ struct Coordinate_geometry {
   }
 };
 
+using Plain_geometry = Coordinate_geometry<Own_coordinates>;
+
 }  // namespace detail
 }  // namespace snughull

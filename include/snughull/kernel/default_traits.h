@@ -12,7 +12,7 @@ namespace snughull {
 /// The predicates allocate nothing. Their arguments must be finite; the hull functions check that.
 template <Builtin_point_2 Point>
 class Coordinate_traits_2 {
-  static constexpr detail::Coordinate_geometry<detail::Own_coordinates> exact{};
+  static constexpr detail::Plain_geometry exact{};
 
  public:
   using Point_2 = Point;  ///< The point type.

@@ -196,8 +196,7 @@ class Online_hull_2 {
     requires Slope_hull_traits_2<Traits>
   const Point_2& extreme_vertex(const Number& dx, const Number& dy) const {
     if constexpr (std::floating_point<Number>) {
-      detail::require_finite(detail::Coordinate_geometry<detail::Own_coordinates>(),
-                             Point_2d{dx, dy});
+      detail::require_finite(detail::Plain_geometry(), Point_2d{dx, dy});
     }
     if (empty() || (dx == 0 && dy == 0)) {
       throw std::invalid_argument("snughull: an extreme vertex needs a point and a direction");

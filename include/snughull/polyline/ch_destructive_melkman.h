@@ -22,7 +22,7 @@ namespace detail {
 template <bool ordered, class Iterator, class Geometry>
 Iterator destructive_melkman(Iterator first, Iterator last, const Geometry& geometry) {
   // Infinity marks dead cells, so it is refused whatever the traits are.
-  detail::require_finite(Packed_geometry(), first, last);
+  detail::require_finite(Plain_geometry(), first, last);
   return detail::melkman_hull<Dead_cell_store<Iterator, Geometry, ordered>>(first, last, geometry);
 }
 

@@ -1,53 +1,51 @@
 #pragma once
 
-/// \file
-/// The one-stack algorithms of Brönnimann and Chan, "Space-efficient algorithms for computing the
-/// convex hull of a simple polygonal line in linear time", section 2.
-///
-/// Repeated consecutive vertices and collinear runs are fine. On a chain that is not simple, the
-/// call still ends and leaves a permutation, but its front need not be the hull.
-/// `inplace_convex_hull_2.h` states the common contract.
-
 #include <snughull/detail/chains.h>
-#include <snughull/detail/split_in_order.h>
 
 #include <algorithm>
 
 namespace snughull {
 namespace detail {
 
+/// Whether the path turns right at `*at`, which it has reached from `before`.
+template <class Iterator, class Point, class Geometry>
+bool is_reflex(const auto& before, Iterator at, Iterator last, const Point& to,
+               const Geometry& geometry) {
+  const Iterator after =
+      std::find_if(at + 1, last, [&](const auto& p) { return !detail::equal(geometry, *at, p); });
+  return after == last ? detail::is_below(geometry, before, *at, to)
+                       : detail::is_below(geometry, before, *at, *after);
+}
+
 /// The lower chain of a simple path that leads from the smallest point, `*first`, to the largest.
 ///
-/// With s and t on top of the stack, a point is ignored if it is on or above both lines st and
-/// t-to. That covers the pocket behind st, which the paper's overview misses by testing against
-/// the stack's bottom instead. Such a point is no vertex: to get below an earlier edge, the path
-/// would have to pass under s, and so below st. Any other point is outside the chain, and what it
-/// pops is no vertex either, because the path cannot cross itself and so must pass under it on the
-/// way to `to`. Points on or above the line from `*first` to `to` are always ignored, so the path
-/// may be given without them.
+/// With s and t on top of the stack, the path from s to t roofs a pocket whose lid is st. The
+/// paper's overview lacks this case: if the path turns right at t, it is in that pocket, which may
+/// reach far beyond t, and nothing counts until it comes out below the lid (Graham and Yao).
+/// Otherwise a point counts if it is below the lid or below the line from t to `to`. What such a
+/// point pops is no vertex, because the path cannot cross itself, and so must pass under it on the
+/// way to `to`.
 template <class Iterator, class Point, class Geometry>
 Iterator one_stack_chain(Iterator first, Iterator last, const Point& to, const Geometry& geometry) {
   //  first          stack_end        next           last
   //  | chain so far | known interior | not yet seen |
   Iterator stack_end = first + 1;
+  Iterator previous = first;  // Where the point before `next` on the path now is.
+  bool in_pocket = false;
   for (Iterator next = stack_end; next != last; ++next) {
-    if (!detail::is_below(geometry, stack_end[-1], to, *next) &&
-        (stack_end - first < 2 ||
-         !detail::is_below(geometry, stack_end[-2], stack_end[-1], *next))) {
+    const bool counts =
+        (!in_pocket && detail::is_below(geometry, stack_end[-1], to, *next)) ||
+        (stack_end - first > 1 && detail::is_below(geometry, stack_end[-2], stack_end[-1], *next));
+    if (!counts) {
+      previous = next;
       continue;
     }
-    stack_end = detail::pop_until_left_turn(first, stack_end, *next, geometry);
-    std::iter_swap(stack_end++, next);
+    in_pocket = detail::is_reflex(*previous, next, last, to, geometry);
+    previous = detail::pop_until_left_turn(first, stack_end, *next, geometry);
+    std::iter_swap(previous, next);
+    stack_end = previous + 1;
   }
   return stack_end;
-}
-
-template <class Iterator, class Geometry>
-Iterator join_one_stack_chains(Sides<Iterator> sides, const Geometry& geometry) {
-  return detail::join_chains(sides, geometry,
-                             [](Iterator from, Iterator end, const auto& to, const auto& order) {
-                               return detail::one_stack_chain(from, end, to, order);
-                             });
 }
 
 /// Whether a polygon that starts at its smallest point, and has another, runs clockwise.
@@ -62,8 +60,13 @@ bool runs_clockwise(Iterator first, Iterator last, const Geometry& geometry) {
 
 }  // namespace detail
 
-/// Lee's algorithm for a simple polygon of either orientation, from any start vertex, with or
-/// without a closing point. O(n) time and O(1) space.
+/// Lee's one-stack algorithm, section 2.2 of Brönnimann and Chan, "Space-efficient algorithms for
+/// computing the convex hull of a simple polygonal line in linear time". O(n) time and O(1) space.
+///
+/// The simple polygon may run either way from any vertex, with repeated consecutive vertices,
+/// collinear runs and a closing point. If it is not simple, the call still ends and leaves a
+/// permutation, but its front need not be the hull. `inplace_convex_hull_2.h` states the common
+/// contract.
 template <class Iterator, Hull_traits_2 Traits = detail::Default_traits_for<Iterator>>
   requires Inplace_iterator_for<Iterator, Traits>
 Iterator ch_inplace_lee(Iterator first, Iterator last, const Traits& traits = Traits()) {
@@ -78,19 +81,10 @@ Iterator ch_inplace_lee(Iterator first, Iterator last, const Traits& traits = Tr
     std::reverse(first + 1, last);
     largest_index = size - largest_index;
   }
-  return detail::join_one_stack_chains<Iterator>({first, first + largest_index, last}, geometry);
-}
-
-/// For a simple polyline whose ends are its smallest and its largest point, in either order. O(n)
-/// time, and the space of `inplace_stable_partition`.
-template <class Iterator, Hull_traits_2 Traits = detail::Default_traits_for<Iterator>>
-  requires Inplace_iterator_for<Iterator, Traits>
-Iterator ch_inplace_extreme_ends(Iterator first, Iterator last, const Traits& traits = Traits()) {
-  const auto geometry = detail::checked_geometry(first, last, traits);
-  if (first == last) return last;
-  if (geometry.less(last[-1], *first)) std::reverse(first, last);
-  if (!geometry.less(*first, last[-1])) return first + 1;
-  return detail::join_one_stack_chains(detail::split_in_order(first, last, geometry), geometry);
+  return detail::join_chains(detail::Sides<Iterator>{first, first + largest_index, last}, geometry,
+                             [](Iterator from, Iterator end, const auto& to, const auto& order) {
+                               return detail::one_stack_chain(from, end, to, order);
+                             });
 }
 
 }  // namespace snughull

@@ -161,7 +161,7 @@ Stream_result<Output> ch_multipass(Source& source, Output out, double delta = 1.
     unfinished = lower.end_pass();
     unfinished |= upper.end_pass();
   }
-  const auto emit = [&out](const Point& vertex) { out = std::copy_n(&vertex, 1, out); };
+  const auto emit = detail::emitter_to(out);
   lower.emit_vertices(emit);
   upper.emit_vertices(emit);
   return meter.result<Point>(out);

@@ -71,7 +71,7 @@ Stream_result<Output> wstream_hull(Source& source, Output out, std::size_t space
   Surveyed_source input(source, geometry, meter);
   if (input.write_if_trivial(out)) return meter.result<Point>(out);
   const std::size_t batch = std::max<std::size_t>(1, space / gap_size(input.size()));
-  const auto emit = [&out](const Point& vertex) { out = std::copy_n(&vertex, 1, out); };
+  const auto emit = detail::emitter_to(out);
   const auto run = [&]<class Order>(const Edge<Point>& ends, const Order& order) {
     Wstream_chain<Point, Order, Tapes, Chooser>(order, tapes, chooser, batch, space / 16, meter)
         .run(input, ends, emit);

@@ -33,7 +33,7 @@ inline std::string_view to_string(Hull_fault fault) {
                                                     "a vertex is repeated",
                                                     "a vertex is in line with its neighbours",
                                                     "a vertex is reflex",
-                                                    "the ring winds round more than once",
+                                                    "the ring winds twice or more",
                                                     "a point lies outside the hull",
                                                     "a vertex is not an input point"};
   return phrases.at(static_cast<std::size_t>(fault));
@@ -42,7 +42,7 @@ inline std::string_view to_string(Hull_fault fault) {
 /// Whether a hull may have vertices inside its edges.
 enum class Collinear_vertices : std::uint8_t { forbidden, allowed };
 
-/// The first fault found. Those of the ring alone come first, in the order of `Hull_fault`.
+/// The first fault found. Those of the ring alone come before those that involve the points.
 template <class Point>
 struct Hull_verdict {
   Hull_fault fault = Hull_fault::none;  ///< What is wrong.
@@ -76,8 +76,13 @@ class Hull_checker_2 {
     std::ranges::stable_sort(sorted_, [this](std::size_t i, std::size_t j) { return less(i, j); });
     const auto twin = std::ranges::adjacent_find(
         sorted_, [this](std::size_t i, std::size_t j) { return !less(i, j); });
-    if (twin != sorted_.end()) blame_vertex(Hull_fault::repeated_vertex, twin[1]);
+    for (std::size_t i = 0; ring_.size() > 1 && i < ring_.size(); ++i) {
+      if (detail::equal(geometry(), ring_[before(i)], ring_[i]))
+        blame_vertex(Hull_fault::repeated_vertex, i);
+    }
     if (!ring_.empty()) check_shape(collinear);
+    // A ring that winds twice comes back to its vertices, which is the lesser part of its fault.
+    if (verdict_ && twin != sorted_.end()) blame_vertex(Hull_fault::repeated_vertex, twin[1]);
   }
 
   /// Takes the next input point.

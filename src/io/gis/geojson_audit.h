@@ -6,7 +6,6 @@
 
 #include <snughull/detail/random.h>
 
-#include <bit>
 #include <cstdint>
 #include <string>
 
@@ -21,9 +20,7 @@ struct Point_tally {
   std::uint64_t checksum = 0;
 
   void add(Point_2d p) {
-    // Adding zero makes -0.0 positive, as JSON's integers do.
-    const auto bits = [](double value) { return std::bit_cast<std::uint64_t>(value + 0.0); };
-    checksum += detail::Random(detail::Random(bits(p.x)).bits() ^ bits(p.y)).bits();
+    checksum += detail::hash_of(p);
     ++count;
   }
 

@@ -31,7 +31,7 @@ std::vector<std::string> words_of(std::string_view name) {
 }
 
 bool is_in(std::string_view list, const std::string& word) {
-  return list.find(' ' + word + ' ') != std::string_view::npos;
+  return !word.empty() && list.find(' ' + word + ' ') != std::string_view::npos;
 }
 
 std::vector<std::size_t> columns_in(const std::vector<std::string>& names, std::string_view list) {

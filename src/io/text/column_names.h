@@ -17,7 +17,7 @@ struct Named_columns {
   std::vector<std::size_t> z;
   std::vector<std::size_t> geometry;
 
-  bool has_pair() const { return !x.empty() && !y.empty(); }
+  bool has_pair() const { return !x.empty() && !y.empty() && x != y; }
 };
 
 bool names_longitude(std::string_view name);

@@ -72,27 +72,28 @@ class Layout_finder {
     throw Input_error(file_ + ":" + std::to_string(line) + ": " + cause);
   }
 
-  /// A header that names no coordinates is the row of words just above the data, and as wide.
+  /// A header that names no coordinates is the first row of words that is as wide as the data. Any
+  /// other rows of words between it and the data are bad rows.
   void find_header() {
     if (sample_.named_header) header_ = &sample_.rows[*sample_.named_header];
     for (const Sample_row& row : sample_.rows) {
       if (row.has_data() && (header_ == nullptr || row.line > header_->line)) data_.push_back(&row);
     }
-    if (header_ == nullptr && !data_.empty() && data_[0] != sample_.rows.data()) {
-      const Sample_row& above = data_[0][-1];
-      const bool fits =
-          above.width == data_[0]->width || above.cells.size() == data_[0]->cells.size();
-      if (fits && !above.is_comment && above.count(Cell_kind::number) == 0 &&
-          !is_damaged_row(above))
-        header_ = &above;
+    for (const Sample_row& row : sample_.rows) {
+      if (header_ != nullptr || data_.empty() || &row == data_[0]) break;
+      const bool fits = row.cells.size() == usual_width() ||
+                        (row.cells.size() > 1 && row.width == data_[0]->width);
+      if (fits && !row.is_comment && row.count(Cell_kind::number) == 0 && !is_damaged_row(row))
+        header_ = &row;
     }
-    // A file of no features still has its header.
-    if (data_.empty() && sample_.rows.size() == 1 &&
-        !Named_columns(sample_.rows[0].cells).geometry.empty())
-      header_ = sample_.rows.data();
     if (header_ == nullptr) return;
     for (const std::string& cell : header_->cells) layout_.names.push_back(to_utf8(cell));
     layout_.first_data_line = header_->line + 1;
+    // With one column, it could as well be a row whose geometry is damaged.
+    if (!sample_.named_header && usual_width() == 1) {
+      context_.warn(file_ + ":" + std::to_string(header_->line) +
+                    ": taken as a header: " + shown(joined(header_->cells)));
+    }
   }
 
   /// Whether all its cells start as numbers do, as in `1.5m 2.5m`, or with a geometry's name.
@@ -176,7 +177,7 @@ class Layout_finder {
     } else if (!geometries.empty()) {
       layout_.geometry = geometries[0];
     } else if (named.has_pair()) {
-      if (named.x.size() > 1 || named.y.size() > 1 || named.x == named.y) {
+      if (named.x.size() > 1 || named.y.size() > 1) {
         fail("x may be " + list(named.x) + ", and y may be " + list(named.y) +
              "; choose with --x-column and --y-column");
       }

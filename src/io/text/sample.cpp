@@ -1,6 +1,7 @@
 #include "io/text/sample.h"
 
 #include <algorithm>
+#include <span>
 
 #include "io/strings.h"
 #include "io/text/column_names.h"
@@ -33,6 +34,12 @@ Sample_row row_of(const Record& record) {
   return row;
 }
 
+bool starts_as_wkt(const std::vector<std::string>& words) {
+  std::string start;
+  for (std::size_t i = 0; i < std::min<std::size_t>(3, words.size()); ++i) start += words[i] + ' ';
+  return looks_like_wkt(start);
+}
+
 std::vector<Sample_row> rows_of(std::string_view text, char separator, bool is_whole_file) {
   const Bytes bytes = open_text("", std::string(text));
   Record_scanner scanner(*bytes, separator, text.size());
@@ -47,6 +54,9 @@ std::vector<Sample_row> rows_of(std::string_view text, char separator, bool is_w
       row.width = row.cells.size();
     }
     for (const std::string& cell : row.cells) row.kinds.push_back(kind_of(cell));
+    // Blanks cut WKT into words and numbers, which are no columns.
+    if (separator == blank_separator && starts_as_wkt(row.cells))
+      std::ranges::fill(row.kinds, Cell_kind::text);
     plain_rows += row.is_comment ? 0 : 1;
     // Of a run of comments, only the last can be a header.
     if (row.is_comment && !rows.empty() && rows.back().is_comment &&
@@ -68,42 +78,61 @@ bool names_coordinates(const Sample_row& row, const Read_options& options) {
          Named_columns(row.cells).has_pair();
 }
 
+/// Whether the row names a geometry column that some row below fills, or has no rows below it.
+bool heads_geometries(std::span<const Sample_row> rows) {
+  return !rows[0].is_comment && !rows[0].has_data() &&
+         std::ranges::any_of(Named_columns(rows[0].cells).geometry, [&](std::size_t column) {
+           return rows.size() == 1 || std::ranges::any_of(rows, [column](const Sample_row& row) {
+                    return row.kind(column) == Cell_kind::geometry;
+                  });
+         });
+}
+
 /// A sentence may mention x and y, so a header must fit the rows below it or hold nothing else.
-std::optional<std::size_t> find_named_header(const std::vector<Sample_row>& rows,
+bool heads_coordinates(std::span<const Sample_row> rows, const Read_options& options) {
+  const Sample_row& header = rows[0];
+  if (!names_coordinates(header, options)) return false;
+  const Named_columns named(header.cells);
+  if (named.x.size() + named.y.size() + named.z.size() == header.cells.size()) return true;
+  const auto below = rows.subspan(1);
+  const bool has_data = std::ranges::any_of(below, &Sample_row::has_data);
+  return below.empty() || std::ranges::any_of(below, [&](const Sample_row& row) {
+           return row.has_data() == has_data &&
+                  (row.width == header.width || row.cells.size() == header.cells.size());
+         });
+}
+
+/// A title may hold numbers, as a date does, but it has words too and no row like it follows.
+bool is_title(std::span<const Sample_row> rows, std::size_t i) {
+  return rows[i].count(Cell_kind::text) > 0 && rows[i].count(Cell_kind::geometry) == 0 &&
+         i + 1 < rows.size() && rows[i].width != rows[i + 1].width;
+}
+
+/// The first such row that is no comment, or else the last comment above the data that is one.
+std::optional<std::size_t> find_named_header(std::span<const Sample_row> rows,
                                              const Read_options& options) {
   std::optional<std::size_t> header;
-  for (auto row = rows.begin(); row != rows.end(); ++row) {
-    if (!names_coordinates(*row, options)) {
-      if (row->has_data() && (header || row->count(Cell_kind::text) == 0)) break;
-      continue;
-    }
-    const auto data =
-        std::find_if(row + 1, rows.end(), [](const Sample_row& below) { return below.has_data(); });
-    const auto fits = [&](const Sample_row& below) {
-      return !below.is_comment &&
-             (below.width == row->width || below.cells.size() == row->cells.size());
-    };
-    const Named_columns named(row->cells);
-    const bool is_bare = named.x.size() + named.y.size() + named.z.size() == row->cells.size();
-    const bool has_fit = data == rows.end() ? row + 1 == rows.end() || fits(row[1])
-                                            : std::any_of(data, rows.end(), fits);
-    if ((has_fit || is_bare) && (!header || !row->is_comment) &&
-        !(header && !rows[*header].is_comment && rows[*header].cells == row->cells)) {
-      header = static_cast<std::size_t>(row - rows.begin());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (heads_coordinates(rows.subspan(i), options) || heads_geometries(rows.subspan(i))) {
+      header = i;
+      if (!rows[i].is_comment) break;
+    } else if (rows[i].has_data() && (header || !is_title(rows, i))) {
+      break;
     }
   }
   return header;
 }
 
-/// A header decides. Otherwise a row counts once if it holds data, and twice if it holds only that.
+/// A header decides. Otherwise a row of data counts most if it holds nothing else, and least if it
+/// ends within a geometry.
 std::size_t score(const Sample& sample) {
   std::size_t total = sample.named_header ? 4 * max_sample_rows : 0;
   for (const Sample_row& row : sample.rows) {
     if (!row.has_data()) continue;
-    const bool is_open_wkt = row.count(Cell_kind::geometry) > 0 &&
-                             !row.cells.back().ends_with(')') &&
-                             row.cells.back().find('(') != std::string::npos;
-    total += row.count(Cell_kind::text) + row.count(Cell_kind::empty) == 0 && !is_open_wkt ? 2 : 1;
+    const std::string& last = row.cells.back();
+    const bool is_open_wkt = row.kinds.back() == Cell_kind::geometry && !last.ends_with(')') &&
+                             last.find('(') != std::string::npos;
+    total += is_open_wkt ? 1 : row.count(Cell_kind::text) + row.count(Cell_kind::empty) > 0 ? 2 : 3;
   }
   return total;
 }
@@ -138,7 +167,10 @@ std::size_t Sample_row::count(Cell_kind kind) const {
 
 Sample take_sample(Byte_source& bytes, const Read_options& options) {
   const std::string_view start = bytes.peek(1024);
-  if (std::ranges::any_of(start, [](char c) { return c >= 0 && c < '\t'; })) {
+  // A stray control character in a cell further down is that cell's own matter.
+  const auto is_control = [](char c) { return c >= 0 && c < '\t'; };
+  if (std::ranges::any_of(start.substr(0, start.find('\n')), is_control) ||
+      std::ranges::count_if(start, is_control) > 8) {
     throw Input_error(
         bytes.name() +
         ": this is neither text nor a known binary format; for raw doubles, give --from f64");

@@ -1,6 +1,7 @@
 #include "io/text/text_reader.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "io/strings.h"
 #include "io/text/geometry_text.h"
@@ -135,6 +136,7 @@ class Text_reader final : public Point_reader {
     try {
       check_shape();
       layout_.geometry ? read_geometry(block) : read_point(block);
+      warn_of_a_total();
       if (options_.has_groups()) block.group.resize(block.xy.size(), group_of_row());
     } catch (const Invalid_value& fault) {
       block.shrink_to(size);
@@ -145,6 +147,19 @@ class Text_reader final : public Point_reader {
       if (is_share_) throw Cannot_divide();
       throw Input_error(place() + ": " + fault.what());
     }
+  }
+
+  /// Spreadsheets end with a row of sums, which is a point in all but its label.
+  void warn_of_a_total() {
+    const std::string_view label = record_.cells[0];
+    if (label.size() < 3 || !is_letter(label[0]) || label.size() > 12 || layout_.geometry) return;
+    const std::string word = lowercase(label.substr(0, label.find(':')));
+    if (word != "total" && word != "totals" && word != "sum" && word != "grand total") return;
+    if (is_share_) throw Cannot_divide();
+    column_.reset();
+    if (!std::exchange(has_total_, true))
+      context_.warn(place() + ": the row " + shown(label) +
+                    " is read as a point; remove it if it holds sums");
   }
 
   std::string place() const {
@@ -214,6 +229,7 @@ class Text_reader final : public Point_reader {
   Number_reader heights_;
   bool is_share_;
   bool has_plain_rows_ = false;
+  bool has_total_ = false;
   Record record_;
   std::optional<std::size_t> column_;  // The one that is being read, for messages.
   std::uint64_t rows_ = 0;

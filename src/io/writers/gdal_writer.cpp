@@ -118,8 +118,10 @@ class Layer_writer {
     if (!crs.empty() && !reference) throw Input_error(crs_name(crs) + " is not known");
     CPLStringList options;
     if (format_ == Format::shapefile) options.SetNameValue("ENCODING", "UTF-8");
-    // Its index would change the order of the features.
-    if (format_ == Format::flatgeobuf) options.SetNameValue("SPATIAL_INDEX", "NO");
+    // Its index would change the order of the features; but without one, an empty file gets no
+    // header.
+    const bool has_features = std::ranges::any_of(results_.shapes, &Shape::size);
+    if (format_ == Format::flatgeobuf && has_features) options.SetNameValue("SPATIAL_INDEX", "NO");
     if (format_ == Format::gpkg) {
       options.SetNameValue("FID", unused_name("fid", fields_).c_str());
       options.SetNameValue("GEOMETRY_NAME", unused_name("geom", fields_).c_str());
