@@ -72,7 +72,7 @@ Contender peer(std::string name, Points (*hull)(std::span<const Point_2d>, const
       std::ranges::reverse(ring);
     }
     std::ranges::rotate(ring,
-                        std::ranges::min_element(ring, detail::less_of(detail::Packed_geometry())));
+                        std::ranges::min_element(ring, detail::less_of(detail::Plain_geometry())));
     return ring;
   };
   return {std::move(name), run, Expect::any_hull, 1};

@@ -1,0 +1,117 @@
+// The named algorithms beside CGAL's, and the operations that they count.
+
+#include <CGAL/ch_graham_andrew.h>
+#include <CGAL/ch_melkman.h>
+#include <snughull/snughull.h>
+
+#include <cstdio>
+
+#include "benchmark/comparison.h"
+#include "support/counting.h"
+
+namespace snughull::bench {
+namespace {
+
+auto with(auto hull, auto option) {
+  return
+      [=](auto first, auto last, auto... traits) { return hull(first, last, option, traits...); };
+}
+
+auto streamed(auto hull, auto... options) {
+  return [=](auto first, auto last, auto out) {
+    Range_source source(first, last);
+    return hull(source, out, options...).out;
+  };
+}
+
+std::vector<Comparison> comparisons() {
+  const Contender andrew =
+      copying("CGAL::ch_graham_andrew", [](auto... all) { return CGAL::ch_graham_andrew(all...); });
+  const Contender melkman =
+      copying("CGAL::ch_melkman", [](auto... all) { return CGAL::ch_melkman(all...); });
+  Contender unordered =
+      in_place("ch_destructive_melkman_unordered", SNUGHULL_CALL(ch_destructive_melkman_unordered));
+  unordered.expect = Expect::any_hull;
+  return {
+      {"sorting",
+       "disk",
+       1'000'000,
+       {andrew, in_place("ch_inplace_graham", SNUGHULL_CALL(ch_inplace_graham)),
+        in_place("ch_inplace_graham_optimized", SNUGHULL_CALL(ch_inplace_graham_optimized))}},
+      {"sorted",
+       "sorted-disk",
+       1'000'000,
+       {andrew, in_place("ch_inplace_graham_sorted", SNUGHULL_CALL(ch_inplace_graham_sorted))}},
+      {"points",
+       "disk",
+       1'000'000,
+       {cgal(), in_place("chan_snoeyink_yap", SNUGHULL_CALL(ch_insitu_chan_snoeyink_yap)),
+        in_place("chan_snoeyink_yap, random",
+                 with(SNUGHULL_CALL(ch_insitu_chan_snoeyink_yap), Random_pair())),
+        in_place("kirkpatrick_seidel", SNUGHULL_CALL(ch_insitu_kirkpatrick_seidel)),
+        in_place("kirkpatrick_seidel, Seidel",
+                 with(SNUGHULL_CALL(ch_insitu_kirkpatrick_seidel), Seidel_bridge())),
+        in_place("ch_inplace_chan", SNUGHULL_CALL(ch_inplace_chan)),
+        in_place("ch_inplace_jarvis", SNUGHULL_CALL(ch_inplace_jarvis), 2),
+        copying("ch_chan", SNUGHULL_CALL(ch_chan)),
+        copying("ch_farach_colton_li_tsai", SNUGHULL_CALL(ch_farach_colton_li_tsai)),
+        copying("ch_multipass", streamed(SNUGHULL_CALL(ch_multipass)), 2),
+        copying("ch_wstream", streamed(SNUGHULL_CALL(ch_wstream), std::size_t{65'536}), 2),
+        copying("ch_wstream_randomized",
+                streamed(SNUGHULL_CALL(ch_wstream_randomized), std::size_t{65'536}), 2)}},
+      {"naive",
+       "disk",
+       10'000,
+       {cgal(), in_place("ch_inplace_naive", SNUGHULL_CALL(ch_inplace_naive))}},
+      {"maxima",
+       "disk",
+       1'000'000,
+       {in_place("inplace_maxima_2", SNUGHULL_CALL(inplace_maxima_2)),
+        in_place("inplace_maxima_output_sensitive_2",
+                 SNUGHULL_CALL(inplace_maxima_output_sensitive_2))}},
+      {"polygon",
+       "star",
+       10'000'000,
+       {melkman, in_place("ch_inplace_lee", SNUGHULL_CALL(ch_inplace_lee)),
+        in_place("ch_inplace_melkman", SNUGHULL_CALL(ch_inplace_melkman)),
+        in_place("ch_destructive_melkman", SNUGHULL_CALL(ch_destructive_melkman)), unordered}},
+      {"polyline",
+       "sorted-disk",
+       10'000'000,
+       {melkman, in_place("ch_inplace_extreme_ends", SNUGHULL_CALL(ch_inplace_extreme_ends))}},
+  };
+}
+
+void print_counts() {
+  const auto overwriting = [](auto hull) {
+    return [hull](auto first, auto last, auto traits) { return hull(first, last, first, traits); };
+  };
+  const std::vector<std::pair<const char*, test::Counted_hull>> algorithms{
+      {"ch_inplace_graham", SNUGHULL_CALL(ch_inplace_graham)},
+      {"ch_inplace_graham_optimized", SNUGHULL_CALL(ch_inplace_graham_optimized)},
+      {"chan_snoeyink_yap", SNUGHULL_CALL(ch_insitu_chan_snoeyink_yap)},
+      {"kirkpatrick_seidel", SNUGHULL_CALL(ch_insitu_kirkpatrick_seidel)},
+      {"ch_inplace_chan", SNUGHULL_CALL(ch_inplace_chan)},
+      {"ch_chan", overwriting(SNUGHULL_CALL(ch_chan))},
+      {"ch_farach_colton_li_tsai", overwriting(SNUGHULL_CALL(ch_farach_colton_li_tsai))}};
+  std::printf(
+      "\npredicates a point (swaps a point) on exact-h, at n, h = 2^14, 12; 2^20, 12; 2^20, "
+      "4096\n");
+  for (const auto& [name, hull] : algorithms) {
+    std::printf("%-32s", name);
+    for (const auto& [count, vertices] : {std::pair(1 << 14, 12), {1 << 20, 12}, {1 << 20, 4096}}) {
+      const test::Counted_run run = test::count_run(test::with_vertices(vertices, count), hull);
+      std::printf(" %7.1f (%5.1f)", run.predicates_per_point(), run.moves_per_point() / 3);
+    }
+    std::printf("\n");
+  }
+}
+
+}  // namespace
+}  // namespace snughull::bench
+
+int main(int argc, char** argv) {
+  const int status = snughull::bench::run_comparisons(argc, argv, snughull::bench::comparisons());
+  snughull::bench::print_counts();
+  return status;
+}

@@ -1,0 +1,50 @@
+// The time of each single insertion, beside the triangulation that CGAL's users keep instead.
+
+#include <CGAL/Delaunay_triangulation_2.h>
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <snughull/online/online_hull_2.h>
+#include <snughull/testing/generators.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <numeric>
+
+namespace {
+
+using Kernel = CGAL::Epick;
+
+/// Prints and returns the mean. Each time includes one reading of the clock.
+template <class Container>
+double time_insertions(const char* family, const char* name,
+                       const std::vector<snughull::Point_2d>& points) {
+  using Clock = std::chrono::steady_clock;
+  Container container;
+  std::vector<double> times(points.size());
+  auto before = Clock::now();
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    container.insert(Kernel::Point_2(points[i].x, points[i].y));
+    const auto after = Clock::now();
+    times[i] =
+        std::chrono::duration<double, std::micro>(after - std::exchange(before, after)).count();
+  }
+  std::ranges::sort(times);
+  const double mean = std::reduce(times.begin(), times.end()) / static_cast<double>(times.size());
+  std::printf("%-8s %-26s %9.3f %9.1f %9.1f\n", family, name, mean,
+              times[times.size() - times.size() / 10'000], times.back());
+  return mean;
+}
+
+}  // namespace
+
+int main() {
+  std::printf("microseconds an insertion, 10^6 points %5s %9s %9s\n", "mean", "99.99%", "maximum");
+  for (const char* family : {"circle", "disk"}) {
+    const auto points = snughull::generate_points(family, {.count = 1'000'000, .seed = 1});
+    const double theirs = time_insertions<CGAL::Delaunay_triangulation_2<Kernel>>(
+        family, "Delaunay_triangulation_2", points);
+    const double ours =
+        time_insertions<snughull::Online_hull_2<Kernel>>(family, "Online_hull_2", points);
+    std::printf("%-8s %-26s %9.1f\n", family, "ratio of the means", theirs / ours);
+  }
+}
