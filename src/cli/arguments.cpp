@@ -215,7 +215,7 @@ void complete(Generate_request& request, const std::optional<io::Format>& to) {
     throw io::Input_error("generate needs a FAMILY; --list shows them");
   if (!request.list && std::ranges::count(families, request.family) == 0)
     throw_unknown("the family", request.family, families);
-  request.to = to.value_or(io::format_of_path(request.output).value_or(io::Format::xy));
+  request.to = output_format(request.output, to, io::Format::xy);
   if (request.to != io::Format::xy && request.to != io::Format::csv &&
       request.to != io::Format::f64) {
     throw io::Input_error(request.output + ": generate writes only xy, csv and f64");

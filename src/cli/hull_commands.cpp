@@ -28,7 +28,7 @@ void deliver(Hulls hulls, const Hull_request& request, const Input& input, io::O
   const std::uint64_t vertices = hulls.vertices();
   reshape(hulls.results, request);
   require_room_for_gdal(hulls, request);
-  Progress::erase();
+  end_progress();
   io::write_results(hulls.results, request.to, input.context, out);
   input.print_stats(request, vertices, hulls.costs);
 }
@@ -56,6 +56,7 @@ Status run(const Measure_request& request) {
     }
     out << "]\n";
   }
+  end_progress();
   out.commit();
   input.print_stats(request, hulls.vertices(), hulls.costs);
   return done;

@@ -92,9 +92,10 @@ io::Point_block* Input::next() {
     for (std::size_t i = 0; takes_fingerprints_ && i < block_.xy.size(); ++i) {
       fingerprint_ = detail::hash_of(block_.xy[i], fingerprint_);
     }
-    progress.show(rereading_ ? "reading again" : "reading", position_);
+    show_progress(rereading_ ? "reading again" : "reading", position_);
     return &block_;
   }
+  show_progress("computing");
   return nullptr;
 }
 
@@ -181,7 +182,7 @@ void Input::print_stats(const Hull_request& request, std::uint64_t vertices,
   add("peak_points", costs.peak_points);
   add("bytes_written", costs.bytes_written);
   const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start_;
-  Progress::erase();
+  end_progress();
   std::fprintf(stderr, "%s, \"seconds\": %.3f}\n", json.c_str(), time.count());
 }
 

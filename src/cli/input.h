@@ -42,7 +42,6 @@ class Input {
   Point_sample sample;
   /// For each group, a bit for each 64th of the longitudes in which it has a point.
   std::vector<std::uint64_t> longitudes;
-  Progress progress;
 
   /// The next block, or null at the end.
   io::Point_block* next();

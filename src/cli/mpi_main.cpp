@@ -28,8 +28,9 @@ Pieces pieces_of(const Hull_request& request, const World& world, bool may_divid
   // Rank 0's view counts, in case ranks see a file differently.
   detail::check_mpi(
       MPI_Bcast(starts.data(), static_cast<int>(starts.size()), MPI_DOUBLE, 0, world.handle));
-  // Only rank 0 has a standard input.
-  const int ranks = std::ranges::count(request.files, "-") > 0 ? 1 : world.size;
+  // A pipe reaches only rank 0, and could not be read again if dividing failed.
+  int ranks = std::ranges::all_of(request.files, io::is_regular_file) ? world.size : 1;
+  detail::check_mpi(MPI_Bcast(&ranks, 1, MPI_INT, 0, world.handle));
   const auto boundary_near = [&](double offset) {
     return static_cast<int>(std::lround(offset / starts.back() * ranks));
   };

@@ -74,11 +74,12 @@ void require_hull(const std::vector<Vertex>& points, const std::vector<Vertex>& 
        geometry.less(hull.front(), hull.back()) &&
        (hull.size() == 2 || geometry.orientation(hull[0], hull[1], hull[2]) == CGAL::LEFT_TURN));
   if (verdict && is_canonical) return;
-  throw io::Input_error(subject + " is not simple: this algorithm needs a simple " +
-                        (kind == Input_kind::polygon ? "polygon"
-                         : kind == Input_kind::polyline
-                             ? "polyline"
-                             : "polyline from its smallest point to its largest") +
+  const char* other_cause = kind == Input_kind::extreme_ends
+                                ? ", or does not run from its smallest point to its largest"
+                                : "";
+  throw io::Input_error(subject + " is not simple" + other_cause +
+                        ": this algorithm needs a simple " +
+                        (kind == Input_kind::polygon ? "polygon" : "polyline") +
                         ", and its result failed the check; use --algorithm auto");
 }
 
@@ -136,7 +137,7 @@ class Replayed_input {
       room_.resize(std::min(io::Point_block::usual_size, copy_->size() - copied_));
       copy_->read_points(std::exchange(copied_, copied_ + room_.size()), room_);
       block_ = room_;
-      input_.progress.show("reading again", copied_);
+      show_progress("reading again", copied_);
     } else if (block_.empty()) {
       if (io::Point_block* block = input_.next())
         block_ = take_points(*block, input_.position(), room_);

@@ -2,7 +2,6 @@
 
 // All that goes to standard error.
 
-#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -25,23 +24,9 @@ void print_warning(const std::string& message);
 /// Makes a closed pipe and a file size limit errors that are reported, not silent deaths.
 void prepare_signals();
 
-/// One line that shows a long run's progress, if standard error is a terminal.
-class Progress {
- public:
-  Progress() = default;
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
-  ~Progress() { erase(); }
-
-  /// Clears the line for something else.
-  static void erase();
-
-  /// Cheap enough to call for each block.
-  void show(const char* activity, std::uint64_t points);
-
- private:
-  std::chrono::steady_clock::time_point next_ =
-      std::chrono::steady_clock::now() + std::chrono::milliseconds(500);
-};
+/// Says what a long run is doing. If standard error is a terminal, one line then shows that and the
+/// time, until `end_progress`. Cheap enough to call for each block; `activity` must be a literal.
+void show_progress(const char* activity, std::uint64_t points = 0);
+void end_progress();
 
 }  // namespace snughull::cli

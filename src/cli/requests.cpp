@@ -1,5 +1,7 @@
 #include "cli/requests.h"
 
+#include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -14,18 +16,6 @@ using io::Format;
 void refuse_if(bool clash, const std::string& first, const std::string& second,
                const std::string& reason) {
   if (clash) throw io::Input_error(first + " cannot be combined with " + second + ": " + reason);
-}
-
-Format output_format(const Hull_request& request, const std::optional<Format>& to) {
-  if (to) return *to;
-  const std::string name = io::lowercase(request.output);
-  const std::optional<Format> by_path = io::format_of_path(name);
-  if (name.ends_with(".gz") || name.ends_with(".zip") ||
-      (by_path && !io::facts_of(*by_path).writable)) {
-    throw io::Input_error(request.output +
-                          ": that format cannot be written; choose another name, or give --to");
-  }
-  return by_path.value_or(request.read.has_groups() ? Format::csv : Format::xy);
 }
 
 void refuse_clashes(const Hull_request& request) {
@@ -81,13 +71,30 @@ std::size_t parse_memory(const std::string& text) {
   return static_cast<std::size_t>(bytes);
 }
 
+Format output_format(const std::string& path, const std::optional<Format>& to, Format fallback) {
+  if (to) return *to;
+  const std::string name = io::lowercase(path);
+  const std::optional<Format> by_path = io::format_of_path(name);
+  const auto has_extension = [&name](const char* extension) { return name.ends_with(extension); };
+  constexpr std::array foreign{".gz",  ".zip", ".kml",     ".kmz",    ".gml",  ".gpx", ".dxf",
+                               ".tab", ".mif", ".parquet", ".sqlite", ".xlsx", ".png", ".pdf"};
+  if (std::ranges::any_of(foreign, has_extension) ||
+      (by_path && !io::facts_of(*by_path).writable)) {
+    throw io::Input_error(path +
+                          ": that format cannot be written; choose another name, or give --to");
+  }
+  return by_path.value_or(fallback);
+}
+
 void complete(Hull_request& request, const std::optional<Format>& to) {
   if (request.files.empty()) request.files = {"-"};
   if (request.read.x_column.empty() != request.read.y_column.empty())
     throw io::Input_error("give both --x-column and --y-column, or neither");
-  request.to = output_format(request, to);
+  request.to =
+      output_format(request.output, to, request.read.has_groups() ? Format::csv : Format::xy);
   request.read.keep_z = io::facts_of(request.to).holds_z;
   // One line of WKT becomes several times its size in points and copies.
+  request.read.has_budget = request.memory.has_value();
   if (request.memory)
     request.read.max_line_bytes = std::min(request.read.max_line_bytes, *request.memory / 64);
   if (request.to == Format::shapefile && io::format_of_path(request.output) != Format::shapefile) {

@@ -78,6 +78,10 @@ std::optional<Hull_request> parse_mpi_arguments(int argc, char** argv, bool may_
 /// Reads `64M`, `64MB`, `2GiB` or `1g`; every unit is a power of 1024.
 std::size_t parse_memory(const std::string& text);
 
+/// `to`, or else what the path's extension says, or else `fallback`.
+io::Format output_format(const std::string& path, const std::optional<io::Format>& to,
+                         io::Format fallback);
+
 /// Settles the output format, and refuses by name what cannot go together.
 void complete(Hull_request& request, const std::optional<io::Format>& to);
 

@@ -40,7 +40,7 @@ class Run_merger {
   }
 
   /// Pushes the chain of all runs onto `out`, with both its ends.
-  void merge(Point_file<Point>& out, Progress& progress) {
+  void merge(Point_file<Point>& out) {
     const std::size_t bottom = out.size();
     while (take_slice()) {
       for (const Point& p : chain_of_slice()) {
@@ -51,7 +51,7 @@ class Run_merger {
         }
         out.push(p);
       }
-      progress.show("merging", out.size());
+      show_progress("merging", out.size());
     }
   }
 
@@ -114,7 +114,7 @@ struct Runs {
 
   /// Pushes the chain, without its last vertex, onto `out`.
   void merge_into(Point_file<Point>& out, std::size_t room, const auto& geometry,
-                  Stream_costs& costs, Progress& progress) {
+                  Stream_costs& costs) {
     const std::size_t fan_in = room / 2 / min_window;
     while (runs.size() > fan_in) {
       Runs fewer;
@@ -122,13 +122,13 @@ struct Runs {
         const std::size_t start = fewer.file->size();
         Run_merger(*file, std::span(runs).subspan(i, std::min(fan_in, runs.size() - i)), room,
                    geometry)
-            .merge(*fewer.file, progress);
+            .merge(*fewer.file);
         fewer.runs.push_back({start, fewer.file->size()});
       }
       costs.bytes_written += file->bytes_written();
       *this = std::move(fewer);
     }
-    Run_merger(*file, std::span<const Run>(runs), room, geometry).merge(out, progress);
+    Run_merger(*file, std::span<const Run>(runs), room, geometry).merge(out);
     out.pop();
     costs.bytes_written += file->bytes_written();
     *this = {};
@@ -173,8 +173,8 @@ Hulls hull_in_room(std::size_t room, Input& input) {
   spill();
   accumulator.reset();
   const auto hull = std::make_shared<Point_file<Point>>();
-  lower.merge_into(*hull, room, geometry, hulls.costs, input.progress);
-  upper.merge_into(*hull, room, detail::reversed(geometry), hulls.costs, input.progress);
+  lower.merge_into(*hull, room, geometry, hulls.costs);
+  upper.merge_into(*hull, room, detail::reversed(geometry), hulls.costs);
   hulls.costs.bytes_written += hull->bytes_written();
   hulls.results.shapes.emplace_back(std::shared_ptr<const io::Vertex_store>(hull));
   return hulls;

@@ -44,6 +44,7 @@ Status check(const Check_request& request) {
   Input input(request);
   for_each_point<Point>(input, [&checker](const Point& p) { checker.add(p); });
   input.print_warnings({});
+  end_progress();
   const auto verdict = checker.verdict();
   io::Output_file out("");
   if (verdict) {
@@ -79,14 +80,13 @@ Status run(const Generate_request& request) {
       out << family.name << "\t" << to_string(family.kind) << "\t" << family.description << "\n";
   } else {
     Point_generator generator(request.family, request.options);
-    Progress progress;
     io::write_vertex_header(request.to, false, out);
     for (std::uint64_t count = 0; count < request.options.count;) {
       std::vector<Point_2d> block(
           std::min<std::uint64_t>(io::Point_block::usual_size, request.options.count - count));
       count += generator.read(block);
       io::write_vertex_lines(io::Shape(std::move(block)), request.to, out);
-      progress.show("generating", count);
+      if (out.is_file()) show_progress("generating", count);
     }
   }
   out.commit();
@@ -96,13 +96,15 @@ Status run(const Generate_request& request) {
 Status run(const Stress_request& request) {
   const std::filesystem::path folder = request.folder;
   if (!folder.empty()) std::filesystem::create_directories(folder);
+  show_progress("running cases");
   const Stress_report report = stress_hull_command(request.command, request.options);
+  end_progress();
   std::ostringstream text;
   text << report;
   for (const Stress_fault& fault : report.faults) {
     if (folder.empty()) break;
-    save(folder / (fault.kind + ".xy"), fault.points);
-    save(folder / (fault.kind + ".hull"), fault.expected);
+    save(folder / (fault.name() + ".xy"), fault.points);
+    save(folder / (fault.name() + ".hull"), fault.expected);
   }
   io::Output_file out("");
   (out << text.str()).commit();

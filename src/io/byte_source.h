@@ -53,6 +53,13 @@ class Byte_source {
 
 using Bytes = std::unique_ptr<Byte_source>;
 
+/// Calls `visit(std::string_view)` for all that is left of a stream.
+template <class Visit>
+void for_each_chunk(Byte_source& bytes, Visit visit) {
+  std::string chunk(1 << 16, '\0');
+  while (const std::size_t size = bytes.read(chunk)) visit(std::string_view(chunk).substr(0, size));
+}
+
 /// A file, or standard input for `-`.
 Bytes open_file(const std::string& path);
 

@@ -37,24 +37,6 @@ std::optional<Format> format_of_extension(std::string_view extension) {
   return std::nullopt;
 }
 
-/// Whether a second object follows the first, as in a sequence without record separators.
-bool has_second_object(std::string_view json) {
-  int depth = 0;
-  bool in_string = false;
-  for (std::size_t i = 0; i < json.size(); ++i) {
-    if (in_string && json[i] == '\\') {
-      ++i;
-    } else if (json[i] == '"') {
-      in_string = !in_string;
-    } else if (!in_string && json[i] == '{') {
-      ++depth;
-    } else if (!in_string && json[i] == '}' && --depth == 0) {
-      return trimmed(json.substr(i + 1)).starts_with('{');
-    }
-  }
-  return false;
-}
-
 }  // namespace
 
 std::span<const Format_facts> all_formats() {
@@ -87,7 +69,7 @@ std::optional<Format> format_of_content(std::string_view start) {
   if (start.starts_with("\x1e{")) return Format::geojsonseq;
   // A CSV row may start with an identifier in braces; a JSON object starts with a name.
   if (!start.starts_with('{') || !trimmed(start.substr(1)).starts_with('"')) return std::nullopt;
-  return has_second_object(start) ? Format::geojsonseq : Format::geojson;
+  return Format::geojson;
 }
 
 }  // namespace snughull::io

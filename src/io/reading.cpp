@@ -40,10 +40,7 @@ Reader open_any(Bytes bytes, const std::string& path, Read_context& context, Sha
   const std::optional<Format> by_path = format_of_path(name);
   if (format.value_or(by_path.value_or(Format::xy)) != Format::f64) {
     bytes = decoded(std::move(bytes));
-    // GDAL reads a sequence that it was told is one object as just its first feature.
-    const std::optional<Format> by_content = format_of_content(bytes->peek(1 << 16));
-    if (!format || (format == Format::geojson && by_content == Format::geojsonseq))
-      format = by_content;
+    if (!format) format = format_of_content(bytes->peek(4096));
   }
   if (!format) format = by_path && facts_of(*by_path).readable ? by_path : Format::xy;
   refuse_unused_options(bytes->name(), *format, context.options);
@@ -62,6 +59,7 @@ Reader open_any(Bytes bytes, const std::string& path, Read_context& context, Sha
 }  // namespace
 
 void Read_context::set_crs(Crs found) {
+  if (!crs.srid) crs.srid = found.srid;
   if (found.definition == crs.definition) return;
   if (crs.definition.empty()) {
     crs = std::move(found);

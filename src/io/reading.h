@@ -35,6 +35,7 @@ struct Read_options {
   bool skip_invalid = false;
   bool exact = false;
   bool keep_z = false;
+  bool has_budget = false;
   std::size_t max_line_bytes = std::size_t{256} << 20;
 
   bool has_groups() const { return per_feature || !group_by.empty(); }

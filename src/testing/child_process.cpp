@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -57,16 +56,55 @@ struct Pipe {
   }
 };
 
-/// Reads what is there; closes the pipe at its end. Keeps no more than `limit` bytes.
-void drain(Descriptor& pipe, std::string& text, std::size_t limit) {
-  std::array<char, 16384> block{};
+/// Appends what is there, and closes the pipe at its end.
+void drain(Descriptor& pipe, std::string& text) {
+  std::array<char, 16384> block;
   const ssize_t size = read(pipe.number, block.data(), block.size());
   if (size == 0 || (size < 0 && errno != EINTR)) pipe.reset();
-  if (size > 0)
-    text.append(block.data(), std::min(static_cast<std::size_t>(size), limit - text.size()));
+  if (size > 0) text.append(block.data(), static_cast<std::size_t>(size));
 }
 
-/// Leaves the child unreaped, so that its process group's number cannot be reused.
+int wait_for(pid_t child) {
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  return status;
+}
+
+/// A process group that ends with this object, or with this process however that ends: its leader
+/// only waits for a pipe to close, and then kills the group.
+class Process_group {
+ public:
+  Process_group() : leader_(checked(fork(), "fork")) {
+    setpgid(leader_, leader_);
+    if (leader_ != 0) return;
+    lifeline_.write_end.reset();
+    for (char byte = 0; read(lifeline_.read_end.number, &byte, 1) != 0;) {
+    }
+    kill(-getpid(), SIGKILL);
+    _exit(0);
+  }
+
+  Process_group(const Process_group&) = delete;
+  Process_group& operator=(const Process_group&) = delete;
+
+  ~Process_group() {
+    kill(-leader_, SIGKILL);
+    wait_for(leader_);
+  }
+
+  /// For a forked child.
+  void join() {
+    setpgid(0, leader_);
+    lifeline_.write_end.reset();
+  }
+
+ private:
+  Pipe lifeline_;
+  pid_t leader_;
+};
+
+/// Leaves the child unreaped, so that its number cannot be reused before it is killed.
 bool has_ended(pid_t child) {
   siginfo_t info{};
   return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
@@ -82,9 +120,10 @@ Ending collect(pid_t child, Descriptor& output, Descriptor& messages, Clock::tim
     // Something that the child left running may hold the pipes open.
     if (poll(pipes.data(), pipes.size(), ended || closed ? 0 : 10) == 0 && ended)
       return Ending::exited;
-    if (pipes[0].revents != 0) drain(output, result.output, max_output);
-    if (pipes[1].revents != 0) drain(messages, result.messages, max_messages);
-    if (result.output.size() == max_output) return Ending::flooded;
+    if (pipes[0].revents != 0) drain(output, result.output);
+    if (pipes[1].revents != 0) drain(messages, result.messages);
+    result.messages.erase(0, std::max(result.messages.size(), max_messages) - max_messages);
+    if (result.output.size() >= max_output) return Ending::flooded;
     if (closed) std::this_thread::sleep_for(std::chrono::microseconds(50));
   }
   return Ending::timed_out;
@@ -92,8 +131,6 @@ Ending collect(pid_t child, Descriptor& output, Descriptor& messages, Clock::tim
 
 [[noreturn]] void become_child(const std::function<int()>& body,
                                std::array<int, 3> streams) noexcept {
-  setpgid(0, 0);
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
   std::signal(SIGPIPE, SIG_DFL);
@@ -114,6 +151,7 @@ bool write_all(int descriptor, std::string_view text) {
 
 Child_result run_in_child(const std::function<int()>& body, std::string_view input,
                           std::chrono::milliseconds timeout) {
+  Process_group group;
   // The input is a file in memory, so a child that does not read it blocks nobody.
   Descriptor input_file;
   input_file.number = checked(memfd_create("points", MFD_CLOEXEC), "memfd_create");
@@ -125,20 +163,18 @@ Child_result run_in_child(const std::function<int()>& body, std::string_view inp
   Pipe messages;
   std::fflush(nullptr);
   const pid_t child = checked(fork(), "fork");
-  if (child == 0)
+  if (child == 0) {
+    group.join();
     become_child(body, {input_file.number, output.write_end.number, messages.write_end.number});
-  setpgid(child, child);
+  }
   output.write_end.reset();
   messages.write_end.reset();
 
   Child_result result;
   result.ending =
       collect(child, output.read_end, messages.read_end, Clock::now() + timeout, result);
-  kill(-child, SIGKILL);
   kill(child, SIGKILL);
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
+  const int status = wait_for(child);
   if (result.ending == Ending::exited && WIFSIGNALED(status)) result.ending = Ending::signalled;
   result.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
   return result;

@@ -13,7 +13,7 @@ struct Child_result {
   Ending ending = Ending::exited;
   int code = 0;  ///< The exit status, or the signal.
   std::string output;
-  std::string messages;  ///< The start of its standard error.
+  std::string messages;  ///< The end of its standard error.
 };
 
 /// Forks, and calls `body` in the child with `input` as its standard input; the result is its exit

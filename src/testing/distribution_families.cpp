@@ -149,7 +149,7 @@ constexpr std::array<Family_definition, 14> families{{
     {{"spiral-disk", points, "the disk as an outward spiral: each point is a new vertex"},
      spiral_disk},
     {{"exact-h", points, "exactly the chosen number of vertices; the rest are inside"}, exact_h},
-    {{"convex", points, "every point is a vertex; scattered order"}, convex},
+    {{"convex", points, "every point is a vertex, up to 3.5e8 of them; scattered order"}, convex},
 }};
 
 }  // namespace

@@ -78,11 +78,12 @@ Stress_fault shrink_fault(const detail::Try& attempt, const Points& points, Tria
   fault.points = shrink_points(points, [&](const Points& fewer) {
     if (!is_of_kind(fewer, options.input)) return false;
     Trial trial = certify(attempt(fewer), fewer, options.collinear);
-    if (trial.kind != failure.kind) return false;
+    if (!trial.fails_as(failure)) return false;
     failure = std::move(trial);
     return true;
   });
   fault.kind = failure.kind;
+  fault.cause = failure.cause;
   fault.detail = failure.detail;
   fault.expected = fault.points;
   fault.expected.erase(inplace_convex_hull_2(fault.expected.begin(), fault.expected.end()),
@@ -103,7 +104,9 @@ Stress_report stress(const detail::Try& attempt, const Stress_options& options) 
     if (trial.kind.empty()) continue;
     ++report.failed_cases;
     timeouts += trial.kind == "timeout" ? 1 : 0;
-    if (std::ranges::count(report.faults, trial.kind, &Stress_fault::kind) > 0) continue;
+    if (std::ranges::any_of(report.faults,
+                            [&trial](const Stress_fault& known) { return trial.fails_as(known); }))
+      continue;
     Stress_fault& fault = report.faults.emplace_back(shrink_fault(attempt, points, trial, options));
     fault.family = family.name;
     fault.case_number = report.cases;
@@ -125,7 +128,7 @@ Stress_report stress_hull_command(const std::vector<std::string>& command,
 
 std::ostream& operator<<(std::ostream& out, const Stress_report& report) {
   for (const Stress_fault& fault : report.faults) {
-    out << fault.kind << ": " << fault.detail << "\n  first in case " << fault.case_number << " ("
+    out << fault.name() << ": " << fault.detail << "\n  first in case " << fault.case_number << " ("
         << fault.family << "); shrunk to " << fault.points.size()
         << (fault.points.size() == 1 ? " point\n" : " points\n");
     for (const Point_2d p : fault.points) out << "    " << detail::to_text(p) << '\n';

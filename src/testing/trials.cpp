@@ -1,9 +1,11 @@
 #include "testing/trials.h"
 
-#include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <boost/core/demangle.hpp>
+#include <cctype>
 #include <charconv>
 #include <cstring>
 #include <optional>
@@ -45,15 +47,35 @@ Trial from_lines(const std::string& text) {
   return trial;
 }
 
+/// Interpreters print the cause last, after the traceback.
+std::string last_line(std::string text) {
+  text.erase(text.find_last_not_of(" \r\n") + 1);
+  return text.substr(text.rfind('\n') + 1);
+}
+
+/// The `ZeroDivisionError` of `ZeroDivisionError: float division by zero`, after a dash.
+std::string error_name(const std::string& line) {
+  const std::string word = line.substr(0, line.find(':'));
+  const auto is_letter = [](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0; };
+  return (word.ends_with("Error") || word.ends_with("Exception")) &&
+                 std::ranges::all_of(word, is_letter)
+             ? "-" + word
+             : "";
+}
+
 Trial judge(const Child_result& child) {
-  const std::string said =
-      child.messages.empty() ? "" : ": " + child.messages.substr(0, child.messages.find('\n'));
+  const std::string line = last_line(child.messages);
+  const std::string said = line.empty() ? "" : ": " + line;
+  const std::string code = std::to_string(child.code);
   using enum Child_result::Ending;
   if (child.ending == timed_out) return {.kind = "timeout", .detail = "it did not end in time"};
   if (child.ending == flooded) return {.kind = "bad-output", .detail = "it printed without end"};
-  if (child.ending == signalled) return {.kind = "crash", .detail = strsignal(child.code) + said};
+  if (child.ending == signalled)
+    return {.kind = "crash", .cause = code, .detail = strsignal(child.code) + said};
   if (child.code != 0)
-    return {.kind = "exit-status", .detail = "it exited with " + std::to_string(child.code) + said};
+    return {.kind = "exit-status",
+            .cause = code + error_name(line),
+            .detail = "it exited with " + code + said};
   return from_lines(child.output);
 }
 
@@ -61,7 +83,9 @@ Trial call(const Hull_function& hull, const std::vector<Point_2d>& points) {
   try {
     return {.ring = hull(points)};
   } catch (const std::exception& error) {
-    return {.kind = "exception", .detail = error.what()};
+    return {.kind = "exception",
+            .cause = boost::core::demangle(typeid(error).name()),
+            .detail = error.what()};
   } catch (...) {
     return {.kind = "exception", .detail = "not a std::exception"};
   }
@@ -86,13 +110,16 @@ Try try_function(const Hull_function& hull, const Stress_options& options) {
       const int answer = dup(STDOUT_FILENO);
       dup2(STDERR_FILENO, STDOUT_FILENO);
       const Trial trial = call(hull, points);
-      write_all(answer, trial.kind.empty() ? to_lines(trial.ring) : trial.detail);
+      write_all(answer,
+                trial.kind.empty() ? to_lines(trial.ring) : trial.cause + '\n' + trial.detail);
       return trial.kind.empty() ? 0 : threw;
     };
     const Child_result child = run_in_child(body, "", options.timeout);
-    if (child.ending == Child_result::Ending::exited && child.code == threw)
-      return {.kind = "exception", .detail = child.output};
-    return judge(child);
+    if (child.ending != Child_result::Ending::exited || child.code != threw) return judge(child);
+    const std::size_t end = child.output.find('\n');
+    return {.kind = "exception",
+            .cause = child.output.substr(0, end),
+            .detail = child.output.substr(end + 1)};
   };
 }
 

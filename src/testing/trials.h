@@ -14,7 +14,10 @@ namespace snughull::detail {
 struct Trial {
   std::vector<Point_2d> ring = {};
   std::string kind = {};
+  std::string cause = {};
   std::string detail = {};
+
+  bool fails_as(const auto& other) const { return kind == other.kind && cause == other.cause; }
 };
 
 using Try = std::function<Trial(const std::vector<Point_2d>&)>;

@@ -27,8 +27,10 @@ auto streamed(auto hull, auto... options) {
 std::vector<Comparison> comparisons() {
   const Contender andrew =
       copying("CGAL::ch_graham_andrew", [](auto... all) { return CGAL::ch_graham_andrew(all...); });
-  const Contender melkman =
-      copying("CGAL::ch_melkman", [](auto... all) { return CGAL::ch_melkman(all...); });
+  const Contender melkman = copying("CGAL::ch_melkman", [](auto first, auto last, auto out) {
+    return detail::start_at_smallest(out, CGAL::ch_melkman(first, last, out),
+                                     detail::Plain_geometry());
+  });
   Contender unordered =
       in_place("ch_destructive_melkman_unordered", SNUGHULL_CALL(ch_destructive_melkman_unordered));
   unordered.expect = Expect::any_hull;

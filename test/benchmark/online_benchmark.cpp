@@ -38,9 +38,11 @@ double time_insertions(const char* family, const char* name,
 }  // namespace
 
 int main() {
-  std::printf("microseconds an insertion, 10^6 points %5s %9s %9s\n", "mean", "99.99%", "maximum");
-  for (const char* family : {"circle", "disk"}) {
-    const auto points = snughull::generate_points(family, {.count = 1'000'000, .seed = 1});
+  // The triangulation would take minutes for 10^6 points in a disk.
+  for (const auto& [family, count] :
+       {std::pair("circle", 1'000'000U), {"circle", 100'000U}, {"disk", 100'000U}}) {
+    std::printf("%u points, microseconds an insertion: mean, 99.99th percentile, maximum\n", count);
+    const auto points = snughull::generate_points(family, {.count = count, .seed = 1});
     const double theirs = time_insertions<CGAL::Delaunay_triangulation_2<Kernel>>(
         family, "Delaunay_triangulation_2", points);
     const double ours =

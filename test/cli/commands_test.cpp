@@ -166,6 +166,19 @@ TEST_F(Commands, StressWritesEachFaultAndRunsNoShell) {
               HasSubstr("bad-output"));
   EXPECT_FALSE(std::filesystem::exists(folder() / "hit"));
   EXPECT_THAT(run("snughull stress --cases 2 -- sh -c 'kill -SEGV $$'").out, HasSubstr("crash"));
+  EXPECT_THAT(
+      run("snughull stress --cases 9 -- sh -c 'test $(wc -l) -gt 3 && kill -SEGV $$; kill -ABRT "
+          "$$'")
+          .out,
+      testing::AllOf(ContainsRegex("crash-11: [^:]*shrunk to 4 points"), HasSubstr("crash-6")));
+  EXPECT_THAT(
+      run("snughull stress --cases 1 -- sh -c 'echo Traceback >&2; echo KeyError: 7 >&2; exit 1'")
+          .out,
+      HasSubstr("exit-status-1-KeyError"));
+  // The pipe closes only when the wrapper's own child has gone too.
+  output(
+      "mkfifo alive; snughull stress --timeout 99 -- sh -c 'sleep 99 >alive; true' & exec 3<alive; "
+      "kill -KILL $!; timeout 20 cat <&3");
   EXPECT_THAT(run("snughull stress --cases 2 -- false").out, HasSubstr("exit-status"));
   EXPECT_THAT(run("snughull stress --timeout 0.05 -- sleep 60").out,
               HasSubstr("3 of 3 cases failed"));

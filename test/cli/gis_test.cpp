@@ -71,7 +71,8 @@ TEST_F(Gis, TheCrsIsKeptAndDifferentOnesAreRefused) {
             "SRID=4326;POLYGON ((0 0, 1 0, 9 9, 0 1, 0 0))\n");
   output("snughull hull towns.csv -o h.shp && test ! -e h.prj");
   SKIP_WITHOUT_DATA_SETS();
-  EXPECT_THAT(output("snughull hull \"$DATA/las/autzen_trim.las\" -o l.gpkg && ogrinfo -al l.gpkg"),
+  EXPECT_THAT(output("snughull hull \"$DATA/las/autzen_trim.las\" -o l.gpkg && "
+                     "snughull measure l.gpkg \"$DATA/las/autzen_trim.las\" && ogrinfo -al l.gpkg"),
               HasSubstr("Lambert"));
   EXPECT_THAT(output("snughull hull \"$DATA/las/1_4_w_evlr.las\" -o l.gpkg && ogrinfo -al l.gpkg"),
               HasSubstr("New Mexico"));
@@ -114,6 +115,40 @@ TEST_F(Gis, PerFeatureKeepsAttributesEmptyFeaturesAndTheFirstHeight) {
   const Outcome flat =
       run("snughull hull parcels.geojson --per-feature -o h.fgb && ogrinfo -al h.fgb");
   EXPECT_THAT(flat.out + flat.err, ContainsRegex("Feature Count: 2|would keep only 1 of 2"));
+}
+
+TEST_F(Gis, IdentifiersNestedValuesAndSmallRealsSurvive) {
+  write(
+      "a.geojson",
+      R"({"type": "Feature", "id": 17, "properties": {"tags": ["p", "q"], "tiny": 1.2345678901234567e-12},
+                         "geometry": {"type": "Point", "coordinates": [1, 2]}})");
+  EXPECT_THAT(output("snughull hull a.geojson --per-feature --to geojson"),
+              HasSubstr(R"("tags": ["p", "q"], "tiny": 1.2345678901234567e-12, "id": 17)"));
+  EXPECT_THAT(
+      output("snughull hull a.geojson --per-feature -o h.shp && snughull hull h.shp --per-feature"),
+      HasSubstr(",1.2345678901234567e-12,17,"));
+  EXPECT_THAT(output("ogr2ogr a.gpkg a.geojson -select tiny -lco FID=parcel -preserve_fid && "
+                     "snughull hull a.gpkg --group-by parcel"),
+              HasSubstr("\n17,1,"));
+  expect_failure("printf 'POINT Z (1 2 3)\\nPOINT (3 4)' | snughull hull --per-feature -o z.fgb", 2,
+                 "all features or to none");
+  expect_failure("snughull hull a.geojson -o h.kml", 2, "cannot be written");
+}
+
+TEST_F(Gis, ACrsThatGdalWouldIgnoreIsKeptOrReported) {
+  const auto feature_in = [](const std::string& crs) {
+    return R"({"type": "Feature", "crs": {"type": "name", "properties": {"name": ")" + crs +
+           R"("}}, "geometry": {"type": "Point", "coordinates": [1, 2]}})"
+           "\n";
+  };
+  write("unknown.geojson", feature_in("EPSG:999999"));
+  write("web.geojsonl", feature_in("EPSG:3857") + feature_in("EPSG:3857"));
+  expect_failure("snughull hull unknown.geojson", 2, "999999");
+  EXPECT_THAT(output("snughull hull web.geojsonl --to geojson"), HasSubstr("EPSG::3857"));
+  EXPECT_THAT(
+      run("snughull hull web.geojsonl -o h.shp; echo junk >h.prj; snughull hull h.shp --to geojson")
+          .err,
+      HasSubstr("not carried along"));
 }
 
 TEST_F(Gis, LayersCurvesAndDamagedFiles) {

@@ -77,6 +77,20 @@ TEST_F(Resources, MeasuresAndWstreamsKeepTheBudgetToo) {
   }
 }
 
+TEST_F(Resources, GeoJsonIsReadWithinTheBudgetOrRefused) {
+  output(
+      "snughull generate disk -n 3 | snughull hull --per-feature --to geojson | gzip >three.gz; "
+      "snughull generate disk -n 6e4 | snughull hull --per-feature --to geojson | gzip >many.gz");
+  const auto peak = [this](const std::string& file) {
+    return std::stol(
+        output("/usr/bin/time -f %M snughull hull --memory 8M " + file + " 2>&1 >hull"));
+  };
+  EXPECT_LE(peak("many.gz") - peak("three.gz"), 8 * 1024);
+  expect_failure(
+      "snughull generate convex -n 2e4 | snughull hull --to geojson | snughull hull --memory 8M", 3,
+      "20001 positions.*--memory");
+}
+
 TEST_F(Resources, AFullDiskLeavesNothingBehind) {
   prepare_failure();
   // A limit on file size makes a write fail part-way, as a full disk does.
@@ -175,6 +189,8 @@ TEST_F(Ranks, GiveTheBytesOfOneProcess) {
   }
   EXPECT_EQ(output(on(4) + "tile1.xy empty.xy"), output("snughull hull tile1.xy"))
       << "three ranks get no points";
+  EXPECT_THAT(output("echo 9e8 9e8 | " + on(2) + "quoted.csv /dev/stdin"),
+              HasSubstr("9e+08 9e+08"));
 }
 
 TEST_F(Ranks, OneBadFileEndsTheJobWithItsMessage) {

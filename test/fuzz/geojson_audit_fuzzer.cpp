@@ -8,7 +8,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string text(data, data + size);
   io::format_of_content(text);
   try {
-    test::require(io::audit_geojson(*io::open_text("in", text)).positions.count <= size / 4);
+    test::require(io::audit_geojson(*io::open_text("in", text), "in").positions.count <= size / 4);
   } catch (const io::Input_error& error) {
     test::require(*error.what() != '\0');
   }

@@ -82,6 +82,45 @@ TEST(OutputSensitive, DegenerateInputKeepsTheSameBounds) {
   }
 }
 
+TEST(OutputSensitive, RandomPoliciesKeepTheBoundsOnAverage) {
+  SKIP_UNDER_SANITIZERS();
+  const auto check = [](double constant, auto hull, auto policy) {
+    for (const std::size_t size : {1 << 12, 1 << 17}) {
+      auto inputs = awkward_inputs(size);
+      inputs["convex"] = family("convex", size / 8);
+      for (const auto& [name, points] : inputs) {
+        double total = 0;
+        for (policy.seed = 0; policy.seed < 4; ++policy.seed) {
+          total += count_run(points, [&](auto first, auto last, auto traits) {
+                     return hull(first, last, policy, traits);
+                   }).predicates_per_point();
+        }
+        EXPECT_LT(total / 4, constant * std::log2(name == "convex" ? points.size() : 12)) << name;
+        Points plain = points;
+        std::size_t allocations = 0;
+        EXPECT_LE(stack_use([&] {
+                    const Heap_meter heap;
+                    hull(plain.begin(), plain.end(), policy);
+                    allocations = heap.allocations();
+                  }),
+                  1024 * std::log2(size))
+            << name;
+        EXPECT_EQ(allocations, 0) << name;
+      }
+    }
+  };
+  check(12, SNUGHULL_CALL(ch_insitu_chan_snoeyink_yap), Random_pair());
+  check(20, SNUGHULL_CALL(ch_insitu_kirkpatrick_seidel), Seidel_bridge());
+}
+
+/// Groups of 256 are used only from about 1.4 million points on one chain.
+TEST(OutputSensitive, ChansThirdRoundFindsTheRest) {
+  SKIP_UNDER_SANITIZERS();
+  const Counted_run run = count_run(with_vertices(100, 3'200'000), SNUGHULL_CALL(ch_inplace_chan));
+  EXPECT_EQ(run.result, cgal_hull(with_vertices(100, 100)));
+  EXPECT_LE(run.predicates_per_point(), 12 * std::log2(100));
+}
+
 TEST(OutputSensitive, MaximaCostDoesNotGrowWithN) {
   SKIP_UNDER_SANITIZERS();
   const auto cost = [](std::size_t size) {
@@ -148,11 +187,14 @@ TEST(Stack, IsFlatInPlaceAndLogarithmicInSitu) {
     use(1 << 13);  // The first call of a library function runs the dynamic linker.
     return use(1 << 17) - use(1 << 13);
   };
+  EXPECT_LE(growth(SNUGHULL_CALL(ch_inplace_jarvis), "exact-h"), 512);
+  EXPECT_LE(growth(SNUGHULL_CALL(ch_inplace_naive), "exact-h"), 512);
   for (const char* name : {"convex", "grid", "organ-pipe"}) {
     for (const Hull& hull : std::vector<Hull>{
              SNUGHULL_CALL(ch_inplace_graham), SNUGHULL_CALL(ch_inplace_graham_optimized),
              SNUGHULL_CALL(ch_inplace_chan), SNUGHULL_CALL(inplace_maxima_2),
-             SNUGHULL_CALL(inplace_maxima_output_sensitive_2)}) {
+             SNUGHULL_CALL(inplace_maxima_output_sensitive_2),
+             SNUGHULL_CALL(ch_inplace_graham_sorted)}) {
       // A larger input may reach the exact stage of a predicate, which is one more call deep.
       EXPECT_LE(growth(hull, name), 512) << name;
     }
@@ -228,7 +270,7 @@ TEST(Bridge, IsTheHullEdgeOverThePivotInLinearTime) {
   for (const std::size_t size : {1 << 10, 1 << 16}) {
     const Counted_run run =
         count_run(family("convex", size), [](auto first, auto last, auto traits) {
-          inplace_lower_bridge_2(first, last, *first, Megiddo_bridge(), traits);
+          inplace_lower_bridge_2(first, last, *first, traits);
           return first;
         });
     EXPECT_LE(run.predicates_per_point(), 25);

@@ -76,6 +76,9 @@ TEST(GeoJson, EveryGeometryTypeCounts) {
   const std::string point =
       R"({"type": "Feature", "properties": {}, "geometry": {"type": "Point", "coordinates": [1, 2]}})";
   expect_points(point + "\n" + point + "\n", {{1, 2}, {1, 2}});
+  expect_points("\xEF\xBB\xBF" + point.substr(0, point.size() - 1) + std::string(70'000, ' ') +
+                    "}\n" + point + "\n",
+                {{1, 2}, {1, 2}});
   expect_points("\x1e" + point + "\n", {{1, 2}});
 }
 

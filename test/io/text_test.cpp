@@ -43,6 +43,17 @@ TEST(Text, FilesAsPeopleSaveThemGiveTheSamePoints) {
            "1.5 -2 New York\n1000 0.5 Oslo\n",
            "2 rbox 2 D2\n2\n1.5 -2\n1000 0.5\n",
            "3\n2\n1.5 -2 0\n1000 0.5 0\n",
+           "Lon/Lat data\n1.5 -2\n1000 0.5\n",
+           "# columns: x y\n1.5 -2 7\n1000 0.5 9\n",
+           "# x and y\n1.5 -2 7\n1000 0.5 9\n",
+           "# lat lon (degrees)\n-2,1.5\n0.5,1000\n",
+           "# lat,lon\n-2 1.5\n0.5 1000\n",
+           "Lat (deg)  Lon (deg)\n-2 1.5\n0.5 1000\n",
+           "E,N,sd_x,sd_y\n1.5,-2,7,7\n1000,0.5,7,7\n",
+           "X,start_lng,start_lat\n1,1.5,-2\n2,1000,0.5\n",
+           "gps_long,gps_lat,lon_err\n1.5,-2,7\n1000,0.5,7\n",
+           "zone\tx\ty\n\t1.5\t-2\n7\t1000\t0.5\n",
+           "name,x,y\na,1.5,-2\n# b,9,9\nc,1000,0.5\n",
            "x,,y\n1.5,,-2\n1000,,0.5\n",
            "POINT (1.5 -2)\nPOINT(1000 0.5)\n",
            "shape,name\nPOINT (1.5 -2),a\nPOINT (1000 0.5),b\n",
@@ -100,6 +111,14 @@ TEST(Text, ABadCoordinateNamesFileLineAndColumnAlsoInTheFirstRow) {
   expect_error("x,y\n1,\n3,4\n", "in:2: column 2 .'y'.: the coordinate is empty");
   expect_error("x,y\nab,cd\n3,4\n", "in:2: column 1");
   expect_error("n,x,y\n\"a\r\nb\",1,2\r\nc,1e999,2\r\n", "in:4: column 2.*not a finite");
+  expect_error("x\ty\tpop\n0\t0\t5\n4\t\t700\n", "in:3: column 2");
+  for (const std::string row : {",,red", "A,,,red", "A,52.5N,13.4E", "A,n.a.,n.a."}) {
+    expect_error(row + (row[0] == ','          ? "\n1,2,red\n"
+                        : row.ends_with("red") ? "\nB,1,2,red\n"
+                                               : "\nB,1,2\n"),
+                 "in:1: column");
+  }
+  expect_error("color,x,y\n#ff0000,,100\n#00ff00,0,0\n", "in:2: column 2");
   expect_error("a,b\nab,cd\n3,4\n", "in:2: column 1");
   expect_error("name,shape\na,lost\nb,POINT (1 2)\n", "in:2: column 2");
   expect_error("1 2\n3\n", "in:2: .*1 cell");
@@ -127,6 +146,7 @@ TEST(Text, AnAmbiguousFileNamesTheFlagThatSettlesIt) {
   expect_points("1,234 5,678\n", {{1234, 5678}}, {.decimal = Decimal_mark::point});
   expect_points("1,234 5,678\n", {{1.234, 5.678}}, {.decimal = Decimal_mark::comma});
   expect_points("1.234,5;2\n", {{1234.5, 2}}, {.decimal = Decimal_mark::comma});
+  expect_points("1,5 200,5\n2,5 300,5\n", {{1.5, 200.5}, {2.5, 300.5}});
   expect_points("1,234;2\n3;0,5\n", {{1.234, 2}, {3, 0.5}});
   expect_points("a,b,c\n1,2,3\n", {{3, 1}}, {.x_column = "C", .y_column = "1"});
   expect_error("east,nord\n1,2\n", "did you mean 'nord'", {.x_column = "east", .y_column = "nort"});
@@ -139,6 +159,10 @@ TEST(Text, TitlesAndLikelyRowNumbersAreReported) {
               testing::ElementsAre(testing::HasSubstr("--x-column 2")));
   EXPECT_THAT(read_bytes("n,x,y\na,1,2\nTotal,1,2\n").warnings,
               testing::ElementsAre(testing::HasSubstr("in:3: the row 'Total'")));
+  EXPECT_THAT(read_bytes("#1,2,3\n").warnings,
+              testing::ElementsAre(testing::HasSubstr("none is read")));
+  EXPECT_THAT(read_bytes("a,b\n1,2\n").warnings,
+              testing::ElementsAre(testing::HasSubstr("in:1: taken as a header")));
   EXPECT_THAT(read_bytes("# note\nx,y\n1,2\n").warnings, testing::IsEmpty());
 }
 
@@ -169,6 +193,7 @@ TEST(Text, HeightsComeFromTheThirdOrANamedColumn) {
   EXPECT_EQ(read_bytes("Elevation,y,x\n7,1,2\n", with_z).z, std::vector{7.0});
   EXPECT_EQ(read_bytes("POINT ZM (1 2 3 4)\n", with_z).z, std::vector{3.0});
   EXPECT_TRUE(std::isnan(read_bytes("POINT M (1 2 3)\n", with_z).z.at(0)));
+  EXPECT_TRUE(std::isnan(read_bytes("x,y,height\n1,2,3\n4,5,NA\n", with_z).z.at(1)));
   EXPECT_TRUE(std::isnan(read_bytes("x,y,z\n1,2,\n", with_z).z.at(0)));
 }
 

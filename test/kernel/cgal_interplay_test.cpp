@@ -4,6 +4,7 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Polygon_2.h>
 #include <CGAL/Projection_traits_xy_3.h>
+#include <CGAL/Projection_traits_xz_3.h>
 #include <gtest/gtest.h>
 #include <snughull/snughull.h>
 
@@ -148,6 +149,14 @@ TEST(CgalInterplay, DerivedTraitsDecideEverythingAndStillCompareSlopes) {
       indices,
       Watched<CGAL::Convex_hull_traits_adapter_2<Kernel, std::remove_const_t<decltype(map)>>>(map),
       [&input](std::size_t i) { return input[i]; });
+}
+
+TEST(CgalInterplay, MeasuresFollowTheProjection) {
+  std::vector<Kernel::Point_3> wall{{0, 7, 0}, {4, 7, 0}, {4, 7, 3}, {0, 7, 3}, {1, 7, 1}};
+  const CGAL::Projection_traits_xz_3<Kernel> traits;
+  EXPECT_EQ(
+      hull_area_2(wall.begin(), inplace_convex_hull_2(wall.begin(), wall.end(), traits), traits),
+      12);
 }
 
 TEST(CgalInterplay, ExtremeVertexTakesVectorsAndDirections) {

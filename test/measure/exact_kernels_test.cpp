@@ -2,7 +2,9 @@
 
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 #include <CGAL/Gmpz.h>
+#include <CGAL/Gmpzf.h>
 #include <CGAL/Homogeneous.h>
+#include <CGAL/MP_Float.h>
 #include <CGAL/Polygon_2.h>
 #include <CGAL/min_quadrilateral_2.h>
 #include <gtest/gtest.h>
@@ -53,6 +55,13 @@ TEST(ExactKernels, ThirdsAreMeasuredExactly) {
   EXPECT_EQ(hull_min_rectangle_2(hull.begin(), hull.end()).corners->at(1),
             (Point_2d{std::nextafter(4.0 / 3, 2), 0}));
   EXPECT_EQ(hull.extreme_vertex(Kernel::Direction_2(1, 1)), Kernel::Point_2(4, 0, 3));
+}
+
+TEST(ExactKernels, BinaryFloatsConvertExactly) {
+  for (const double value : {0.0, -0.375, 1e30, 1e-30}) {
+    EXPECT_EQ(detail::to_rational(CGAL::Gmpzf(value)), value);
+    EXPECT_EQ(detail::to_rational(CGAL::MP_Float(value)), value);
+  }
 }
 
 TEST(ExactKernels, TheFilterKeepsAConstructedPointThatNoDoubleTellsFromAnEdge) {

@@ -76,13 +76,13 @@ TEST(Accumulator, StartsAfreshAfterClearOrAMove) {
 
 TEST(ConvexHull2, HoldsABlockAndNoCopyOfTheInput) {
   for (const char* name : {"disk", "sorted-disk", "grid", "collinear", "all-equal"}) {
-    const Points points = family(name, 500'000);
+    const Points points = family(name, 1'000'000);
     const std::list<Point_2d> listed(points.begin(), points.end());
     Points hull(2000);
     const Heap_meter heap;
     const auto end = convex_hull_2(points.begin(), points.end(), hull.begin());
     EXPECT_EQ(convex_hull_2(listed.begin(), listed.end(), hull.begin()), end);
-    EXPECT_LE(heap.peak_bytes(), 1 << 20) << name;
+    EXPECT_LE(heap.peak_bytes(), 700'000) << name;
   }
 }
 

@@ -68,6 +68,8 @@ TEST(OnlineHull, ExtremeVertexStartsTheFarthestEdge) {
   hull.insert({0, 0});
   EXPECT_THROW(hull.extreme_vertex(0, 0), std::invalid_argument);
   EXPECT_THROW(hull.extreme_vertex(1.0, HUGE_VAL), std::invalid_argument);
+  hull.insert({1, -1});
+  EXPECT_THROW(hull.extreme_vertex(1L << 53, (1L << 53) + 1), std::invalid_argument);
   EXPECT_THROW(hull.insert({NAN, 0}), std::invalid_argument);
 }
 

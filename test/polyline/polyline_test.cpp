@@ -91,7 +91,7 @@ TEST(Polylines, AnyStartDirectionAndRepetitionOfEveryChainFamily) {
       if (seed % 2 == 1) chain = reversed(chain);
       if (each.kind == Input_kind::polygon)
         std::ranges::rotate(chain, chain.begin() + random.below(std::ssize(chain)));
-      if (each.kind == Input_kind::polygon && seed % 3 == 0) chain.push_back(chain[0]);
+      if (seed % 3 == 0) chain.push_back(chain[0]);
       for (int i = 0; seed % 5 < 2 && i < 8; ++i) {
         const std::ptrdiff_t at = i == 0 ? 0 : random.below(std::ssize(chain));
         chain.insert(chain.begin() + at, Point_2d(chain[at]));

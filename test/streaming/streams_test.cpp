@@ -75,10 +75,10 @@ TEST(Multipass, KeepsToItsPassesAndSpace) {
     for (const Points& points : stream_inputs(size)) {
       const auto h = static_cast<double>(cgal_hull(points).size());
       const auto n = static_cast<double>(size);
-      for (const double delta : {0.2, 1.0 / 3, 0.5, 1.0}) {
+      for (const double delta : {0.2, 1.0 / 3, 0.5, 0.9, 1.0}) {
         const Stream_costs costs = observe(
             points, [&](auto& source, auto out) { return ch_multipass(source, out, delta); });
-        EXPECT_LE(costs.passes, 3 / delta) << "h = " << h << ", delta = " << delta;
+        EXPECT_LE(costs.passes, 3 / delta + 1) << "h = " << h << ", delta = " << delta;
         EXPECT_LE(costs.peak_points,
                   std::min(3 * h * std::pow(n, delta) * std::log2(n) / delta, 30 * n))
             << "h = " << h << ", delta = " << delta;

@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 namespace snughull::detail {
@@ -15,14 +17,20 @@ template <class Point, class Void_pointer>
 struct Chain_node {
   using Link = typename std::pointer_traits<Void_pointer>::template rebind<Chain_node>;
 
+  // What a descent reads comes first, so that it tends to share a cache line.
+  std::size_t size : 56 = 1;
+  std::size_t height : 8 = 1;
   Link left{};
   Link right{};
+  std::optional<Point> point;  // Empty in a node that was reserved and has not been used.
   Link previous{};
   Link next{};
-  std::size_t size = 1;
-  int height = 1;
-  std::optional<Point> point;  // Empty in a node that was reserved and has not been used.
 };
+
+template <class Link>
+void prefetch_node([[maybe_unused]] Link node) {
+  if constexpr (std::is_pointer_v<Link>) __builtin_prefetch(node);
+}
 
 template <class Link>
 class Chain_tree {
@@ -38,11 +46,16 @@ class Chain_tree {
   Link last() const { return last_; }
   std::size_t size() const { return size_of(root_); }
 
+  Link before(Position position) const { return position.node ? position.node->previous : last_; }
+
   /// The first node that fails a test which holds on a prefix, by one descent from the root.
   template <class Test>
   Position first_failing(Test holds) const {
     Position found;
     for (Link node = root_; node;) {
+      // Both children will be needed: one to descend, and the other for its size and height.
+      detail::prefetch_node(node->left);
+      detail::prefetch_node(node->right);
       if (holds(node)) {
         found.rank += size_of(node->left) + 1;
         node = node->right;
@@ -56,25 +69,29 @@ class Chain_tree {
 
   /// Puts `fresh` in the place of the nodes [from, to), and returns those as one tree.
   Link replace(Position from, Position to, Link fresh) {
-    fresh->previous = from.node ? from.node->previous : last_;
+    fresh->previous = before(from);
     fresh->next = to.node;
     (fresh->previous ? fresh->previous->next : first_) = fresh;
     (fresh->next ? fresh->next->previous : last_) = fresh;
+    if (from.rank == to.rank) {
+      root_ = insert(root_, from.rank, fresh);
+      return Link();
+    }
     const auto [head, after] = split(root_, to.rank);
-    const auto [before, removed] = split(head, from.rank);
-    root_ = splice(before, fresh, after);
+    const auto [kept, removed] = split(head, from.rank);
+    root_ = splice(kept, fresh, after);
     return removed;
   }
 
  private:
   static std::size_t size_of(Link tree) { return tree ? tree->size : 0; }
-  static int height_of(Link tree) { return tree ? tree->height : 0; }
+  static int height_of(Link tree) { return tree ? static_cast<int>(tree->height) : 0; }
 
   static Link attach(Link left, Link node, Link right) {
     node->left = left;
     node->right = right;
-    node->size = size_of(left) + 1 + size_of(right);
-    node->height = 1 + std::max(height_of(left), height_of(right));
+    node->size = (size_of(left) + 1 + size_of(right)) & (SIZE_MAX >> 8);
+    node->height = static_cast<std::uint8_t>(1 + std::max(height_of(left), height_of(right)));
     return node;
   }
 
@@ -95,6 +112,13 @@ class Chain_tree {
       return attach(attach(left, node, inner->left), inner, attach(inner->right, right, outer));
     }
     return attach(left, node, right);
+  }
+
+  static Link insert(Link tree, std::size_t rank, Link fresh) {
+    if (!tree) return attach(Link(), fresh, Link());
+    const std::size_t on_left = size_of(tree->left);
+    if (rank <= on_left) return balance(insert(tree->left, rank, fresh), tree, tree->right);
+    return balance(tree->left, tree, insert(tree->right, rank - on_left - 1, fresh));
   }
 
   /// Costs the difference in height, so the splices of one split add up to O(log n).

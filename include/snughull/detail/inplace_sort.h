@@ -15,16 +15,39 @@ void heapsort(Iterator first, Iterator last, Less less) {
   std::sort_heap(first, last, less);
 }
 
+/// Merges two runs by swaps into the area at `out`, until one runs out. `out` must not catch up
+/// with either. The choice is made without a branch, as it is unpredictable.
+template <class Iterator, class Less>
+void merge_while_both_last(Iterator& left, Iterator left_end, Iterator& right, Iterator right_end,
+                           Iterator& out, Less less) {
+  while (left != left_end && right != right_end) {
+    const bool take_right = less(*right, *left);
+    std::iter_swap(out++, take_right ? right : left);
+    right += take_right;
+    left += !take_right;
+  }
+}
+
 /// Merges [first, middle) and [middle, last) into the separate area at `out`, by swaps.
 template <class Iterator, class Less>
 void merge_by_swaps(Iterator first, Iterator middle, Iterator last, Iterator out, Less less) {
+  // It works from both ends while they cannot meet: two chains of dependent steps, which overlap.
   Iterator right = middle;
-  while (first != middle && right != last) {
-    const bool take_right = less(*right, *first);
-    std::iter_swap(out++, take_right ? right : first);
-    right += take_right;
-    first += !take_right;
+  Iterator out_end = out + (last - first);
+  for (auto steps = std::min(middle - first, last - right) / 2; steps > 0;
+       steps = std::min(middle - first, last - right) / 2) {
+    for (; steps > 0; --steps) {
+      const bool front_takes_right = less(*right, *first);
+      const bool back_takes_left = less(last[-1], middle[-1]);
+      std::iter_swap(out++, front_takes_right ? right : first);
+      right += front_takes_right;
+      first += !front_takes_right;
+      middle -= back_takes_left;
+      last -= !back_takes_left;
+      std::iter_swap(--out_end, back_takes_left ? middle : last);
+    }
   }
+  detail::merge_while_both_last(first, middle, right, last, out, less);
   std::swap_ranges(right, last, std::swap_ranges(first, middle, out));
 }
 
@@ -54,7 +77,9 @@ void sort_through_buffer(Iterator first, std::ptrdiff_t size, Iterator buffer, L
 template <class Iterator, class Less>
 void merge_short_run(Iterator run, Iterator run_end, Iterator sorted, Iterator last, Less less) {
   const std::ptrdiff_t step = std::max<std::ptrdiff_t>(1, (last - sorted) / (run_end - run));
-  for (Iterator out = sorted - (run_end - run); run != run_end; ++run) {
+  Iterator out = sorted - (run_end - run);
+  if (step < 4) detail::merge_while_both_last(run, run_end, sorted, last, out, less);
+  for (; run != run_end; ++run) {
     Iterator stop = sorted;
     while (last - stop >= step && less(stop[step - 1], *run)) stop += step;
     stop =

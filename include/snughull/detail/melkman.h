@@ -124,16 +124,31 @@ CGAL::Orientation turn_at(End end, const auto& far, const auto& near, const auto
   return end == back ? geometry.orientation(far, near, p) : geometry.orientation(near, far, p);
 }
 
-/// A simple path can leave the hull only through one of the two edges at the apex.
+/// Discards the points inside the hull, and returns the first that is not. A simple path can leave
+/// the hull only through one of the two edges at the apex.
 template <class Deque, class Store, class Iterator, class Geometry>
-void melkman_step(Deque& deque, Store& store, Iterator next, const Geometry& geometry) {
+Iterator skip_inside(Deque& deque, Store& store, Iterator next, Iterator last,
+                     const Geometry& geometry) {
+  if (deque.size() < 2) return next;  // Only a path that is not simple flattens the hull.
+  // Making one end available may take from the other, so both are settled before either is read.
+  deque.outermost(front, 1);
+  const auto& before = deque.outermost(back, 1)[-1];
+  const auto& after = deque.outermost(front, 1)[-1];
+  const Iterator outside = std::find_if(next, last, [&](const auto& p) {
+    return detail::is_below(geometry, before, deque.apex(), p) ||
+           detail::is_below(geometry, deque.apex(), after, p);
+  });
+  for (; next != outside; ++next) store.discard(std::ranges::iter_move(next));
+  return outside;
+}
+
+/// Makes a point outside the hull its apex.
+template <class Deque, class Iterator, class Geometry>
+void melkman_step(Deque& deque, Iterator next, const Geometry& geometry) {
   const auto turn_at_apex = [&](End end) {
     return detail::turn_at(end, deque.outermost(end, 1)[-1], deque.apex(), *next, geometry);
   };
   const std::array turns{turn_at_apex(front), turn_at_apex(back)};
-  if (turns[front] != CGAL::RIGHT_TURN && turns[back] != CGAL::RIGHT_TURN) {
-    return store.discard(std::ranges::iter_move(next));
-  }
   std::optional<End> kept_at;
   for (const End end : {front, back}) {
     if (turns[end] == CGAL::LEFT_TURN) kept_at = end;
@@ -174,8 +189,10 @@ Iterator melkman_hull(Iterator first, Iterator last, const Geometry& geometry) {
   Melkman_deque<std::iter_value_t<Iterator>, Store> deque(store, std::ranges::iter_move(apex - 2),
                                                           std::ranges::iter_move(apex - 1),
                                                           std::ranges::iter_move(apex));
-  for (Iterator next = apex + 1; next != last; ++next)
-    detail::melkman_step(deque, store, next, geometry);
+  for (Iterator next = apex + 1;
+       (next = detail::skip_inside(deque, store, next, last, geometry)) != last; ++next) {
+    detail::melkman_step(deque, next, geometry);
+  }
   return deque.unload();
 }
 

@@ -25,7 +25,13 @@ class Copy_pool {
     for (std::size_t i = 0; i < known_hull.size(); i += stride) hull_.push_back(known_hull[i]);
   }
 
-  void add(auto point) { added_.push_back(*point); }
+  /// Points on edges and copies of vertices all survive a filter, so they are thinned as they come.
+  void add(auto point) {
+    added_.push_back(*point);
+    if (added_.size() < added_limit_) return;
+    added_.erase(detail::tuned_hull(added_.begin(), added_.end(), geometry_), added_.end());
+    added_limit_ = std::max(added_limit_, 2 * added_.size());
+  }
 
   void rehull() {
     hull_.insert(hull_.end(), added_.begin(), added_.end());
@@ -40,6 +46,7 @@ class Copy_pool {
   Geometry geometry_;
   std::vector<Point> hull_;
   std::vector<Point> added_;
+  std::size_t added_limit_ = 4096;
 };
 
 /// Calls `keep(iterator)`, in order, for a subset of the range that includes every copy of every
@@ -64,7 +71,20 @@ void for_each_candidate(Iterator first, Iterator last, std::span<const Point> kn
 /// Sorts the points and leaves, of equal ones, the first.
 template <class Point, class Geometry>
 void keep_first_of_equal(std::vector<Point>& points, const Geometry& geometry) {
-  std::stable_sort(points.begin(), points.end(), detail::less_of(geometry));
+  // Not `std::stable_sort`: with libstdc++ 12, Clang warns every caller of a deprecation inside it.
+  std::vector<Point> merged;
+  merged.reserve(points.size());
+  for (std::ptrdiff_t run = 1; run < std::ssize(points); run *= 2) {
+    const auto at = [&](std::ptrdiff_t i) {
+      return std::move_iterator(points.begin() + std::min(i, std::ssize(points)));
+    };
+    merged.clear();
+    for (std::ptrdiff_t i = 0; i < std::ssize(points); i += 2 * run) {
+      std::merge(at(i), at(i + run), at(i + run), at(i + 2 * run), std::back_inserter(merged),
+                 detail::less_of(geometry));
+    }
+    points.swap(merged);
+  }
   const auto repeats = [&geometry](const Point& p, const Point& q) { return !geometry.less(p, q); };
   points.erase(std::unique(points.begin(), points.end(), repeats), points.end());
 }

@@ -22,6 +22,9 @@ class Temporary_file {
   void read_at(std::uint64_t offset, std::span<std::byte> bytes) const;
   void clear();
 
+  /// A name by which this process can open it again, while it lives.
+  std::string path() const { return "/proc/self/fd/" + std::to_string(descriptor_); }
+
  private:
   [[noreturn]] void fail(const char* action) const;
 

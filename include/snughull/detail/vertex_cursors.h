@@ -34,7 +34,7 @@ class Vertex_cursors {
   ~Vertex_cursors() = default;
 };
 
-/// The value of any number type of CGAL's exact kernels.
+/// The value of a built-in number, or of any integer or rational type that CGAL's kernels use.
 template <class Number>
 mpq_class to_rational(const Number& value) {
   if constexpr (std::integral<Number>) {
@@ -53,25 +53,44 @@ mpq_class to_rational(const Number& value) {
     return detail::to_rational(value.numerator()) / detail::to_rational(value.denominator());
   } else if constexpr (requires { mpq_class(value.backend().data()); }) {
     return mpq_class(value.backend().data());
+  } else if constexpr (requires { value.man(); }) {
+    const mpq_class mantissa{mpz_class(value.man())};
+    return value.exp() < 0 ? mpq_class(mantissa >> -value.exp())
+                           : mpq_class(mantissa << value.exp());
+  } else if constexpr (requires { value.template to_rational<mpq_class>(); }) {
+    return value.template to_rational<mpq_class>();
   } else {
     // Boost's other integers and rationals. Their text is exact; anything else is refused by GMP.
     return mpq_class(value.str());
   }
 }
 
-/// The coordinates of the point that `p` stands for under these traits.
+template <class Number>
+auto exact_pair(const Number& x, const Number& y) {
+  if constexpr (Builtin_number<Number> && (std::floating_point<Number> || sizeof(Number) <= 4)) {
+    return detail::make_coordinates(x, y);
+  } else {
+    return Rational_point{detail::to_rational(x), detail::to_rational(y)};
+  }
+}
+
+/// The coordinates of the point that `p` stands for under these traits, which may project it.
 template <class Traits, class Point>
 auto exact_coordinates(const Traits& traits, const Point& p) {
   if constexpr (Adapter_traits<Traits>) {
     return detail::exact_coordinates(static_cast<const typename Traits::Gt&>(traits),
                                      get(traits.point_property_map(), p));
-  } else if constexpr (!Builtin_point_2<Point>) {
-    return Rational_point{detail::to_rational(p.x()), detail::to_rational(p.y())};
-  } else if constexpr (std::same_as<decltype(detail::coordinates_of(p)), Point_2d>) {
-    return detail::coordinates_of(p);
+  } else if constexpr (Projects_as<Traits, CGAL::Projection_traits_xz_3>) {
+    return detail::exact_pair(p.x(), p.z());
+  } else if constexpr (Projects_as<Traits, CGAL::Projection_traits_yz_3>) {
+    return detail::exact_pair(p.y(), p.z());
+  } else if constexpr (Has_coordinate_members<Point>) {
+    return detail::exact_pair(p.x, p.y);
   } else {
-    const auto [x, y] = detail::coordinates_of(p);
-    return Rational_point{detail::to_rational(x), detail::to_rational(y)};
+    static_assert(
+        !requires { traits.normal(); },
+        "a projection along a normal has no coordinates to measure with");
+    return detail::exact_pair(p.x(), p.y());
   }
 }
 

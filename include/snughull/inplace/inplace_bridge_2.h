@@ -162,4 +162,20 @@ auto inplace_upper_bridge_2(Iterator first, Iterator last, std::iter_value_t<Ite
                            detail::reversed(detail::geometry_of(traits)));
 }
 
+/// The lower bridge with traits and `Megiddo_bridge`.
+template <class Iterator, Slope_hull_traits_2 Traits>
+  requires Inplace_iterator_for<Iterator, Traits>
+auto inplace_lower_bridge_2(Iterator first, Iterator last, std::iter_value_t<Iterator> pivot,
+                            const Traits& traits) {
+  return snughull::inplace_lower_bridge_2(first, last, std::move(pivot), Megiddo_bridge(), traits);
+}
+
+/// The upper bridge with traits and `Megiddo_bridge`.
+template <class Iterator, Slope_hull_traits_2 Traits>
+  requires Inplace_iterator_for<Iterator, Traits>
+auto inplace_upper_bridge_2(Iterator first, Iterator last, std::iter_value_t<Iterator> pivot,
+                            const Traits& traits) {
+  return snughull::inplace_upper_bridge_2(first, last, std::move(pivot), Megiddo_bridge(), traits);
+}
+
 }  // namespace snughull

@@ -40,9 +40,13 @@ class Hull_accumulator_2 {
   /// Adds a point. If it is refused as not finite, nothing changes.
   void insert(const Point_2& point) {
     detail::require_finite(detail::geometry_of(traits_), point);
-    const std::size_t vertices = hull_size();
-    points_.push_back(point);
-    if (points_.size() - vertices >= std::max(block_size_, vertices)) reduce();
+    const std::size_t limit = hull_size() + std::max(block_size_, hull_size());
+    if (points_.size() < points_.capacity()) {
+      points_.push_back(point);
+    } else {
+      grow_and_push(point, limit);
+    }
+    if (points_.size() >= limit) reduce();
   }
 
   /// Adds a range, reading each iterator once unless they are contiguous. If it throws, some of the
@@ -87,6 +91,12 @@ class Hull_accumulator_2 {
 
   /// A cleared or moved-from accumulator has lost its points but not their count.
   std::size_t hull_size() const { return hull_size_ = std::min(hull_size_, points_.size()); }
+
+  /// Doubling alone would overshoot the limit, by up to as much again. `point` may be one of ours.
+  void grow_and_push(Point_2 point, std::size_t limit) {
+    points_.reserve(std::min(2 * points_.size() + 1, limit + limit / 8));
+    points_.push_back(std::move(point));
+  }
 
   void reduce() const {
     detail::reduce_to_hull(points_, detail::geometry_of(traits_),

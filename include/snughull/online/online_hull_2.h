@@ -148,6 +148,7 @@ class Online_hull_2 {
   }
 
   /// After this, `insert` allocates no node while the hull has at most `vertices` vertices.
+  /// Assigning to the hull gives that room up.
   void reserve(std::size_t vertices) {
     pool_.reserve(vertices + 4);  // Both ends stand twice, and a new end needs two more first.
   }
@@ -169,8 +170,10 @@ class Online_hull_2 {
 
   /// Where `p` lies. A hull of one or two vertices is all boundary.
   CGAL::Bounded_side bounded_side(const Point_2& p) const {
-    const auto [below, above] = sides_of(p);
-    return std::min(below, above);
+    const auto geometry = detail::geometry_of(traits_);
+    detail::require_finite(geometry, p);
+    return std::min(detail::locate_on_chain(lower_, p, geometry).side,
+                    detail::locate_on_chain(upper_, p, detail::reversed(geometry)).side);
   }
 
   /// For a point strictly outside, the vertices that would come before and after it if it were
@@ -182,8 +185,7 @@ class Online_hull_2 {
     for (const auto& [chain, hidden] :
          {std::pair(&lower_, plan.lower), std::pair(&upper_, plan.upper)}) {
       if (!hidden) continue;
-      if (hidden->first.rank > 0)
-        before = hidden->first.node ? hidden->first.node->previous : chain->last();
+      if (hidden->first.rank > 0) before = chain->before(hidden->first);
       if (hidden->second.node) after = hidden->second.node;
     }
     if (!before) return std::nullopt;
@@ -191,7 +193,8 @@ class Online_hull_2 {
   }
 
   /// The vertex that is farthest in the direction (dx, dy); of two, the one that starts their edge.
-  /// Throws `std::invalid_argument` if the hull is empty or the direction is zero or not finite.
+  /// Throws `std::invalid_argument` if the hull is empty, or the direction is zero, not finite or
+  /// not exact in the points' number type.
   template <class Number>
     requires Slope_hull_traits_2<Traits>
   const Point_2& extreme_vertex(const Number& dx, const Number& dy) const {
@@ -229,20 +232,18 @@ class Online_hull_2 {
     std::optional<std::pair<typename Tree::Position, typename Tree::Position>> upper;
   };
 
-  std::pair<CGAL::Bounded_side, CGAL::Bounded_side> sides_of(const Point_2& p) const {
-    const auto geometry = detail::geometry_of(traits_);
-    detail::require_finite(geometry, p);
-    return {detail::side_of_chain(lower_, p, geometry),
-            detail::side_of_chain(upper_, p, detail::reversed(geometry))};
-  }
-
   Plan plan_for(const Point_2& p) const {
     const auto geometry = detail::geometry_of(traits_);
-    const auto [below, above] = sides_of(p);
+    detail::require_finite(geometry, p);
+    // Strictly between the ends, a point can change only the chain on its own side of their line.
+    const bool is_between = !empty() && geometry.less(*lower_.first()->point, p) &&
+                            geometry.less(p, *lower_.last()->point);
+    const bool is_below =
+        is_between &&
+        geometry.orientation(*lower_.first()->point, *lower_.last()->point, p) == CGAL::RIGHT_TURN;
     Plan plan;
-    if (below == CGAL::ON_UNBOUNDED_SIDE) plan.lower = detail::hidden_vertices(lower_, p, geometry);
-    if (above == CGAL::ON_UNBOUNDED_SIDE)
-      plan.upper = detail::hidden_vertices(upper_, p, detail::reversed(geometry));
+    if (!is_between || is_below) plan.lower = detail::hidden_vertices(lower_, p, geometry);
+    if (!is_below) plan.upper = detail::hidden_vertices(upper_, p, detail::reversed(geometry));
     return plan;
   }
 

@@ -17,6 +17,10 @@ namespace detail {
 /// (0,0) (18,6) (16,-4) (12,2) (4,-8) (12,1) (12,-1) (16,-8) (24,0), the points below the line seem
 /// to turn right at (4,-8), which is a vertex. So the popped points that still overhang the path
 /// stay on a second stack, which with the first is the deque of section 3.2.
+///
+/// One side need not be a simple path. But Melkman's step looks only at the hull so far, and a
+/// point across the line would be ignored, so it decides just as it would on the whole path, which
+/// is.
 template <class Iterator, class Geometry>
 Iterator chain_of_one_side(Iterator first, Iterator last, const Geometry& geometry) {
   const Iterator end =
@@ -34,6 +38,7 @@ template <class Iterator, Hull_traits_2 Traits = detail::Default_traits_for<Iter
 Iterator ch_inplace_extreme_ends(Iterator first, Iterator last, const Traits& traits = Traits()) {
   const auto geometry = detail::checked_geometry(first, last, traits);
   if (first == last) return last;
+  while (last - first > 1 && detail::equal(geometry, *first, last[-1])) --last;  // A closing point.
   if (geometry.less(last[-1], *first)) std::reverse(first, last);
   if (!geometry.less(*first, last[-1])) return first + 1;
   const Iterator upper = detail::split_in_order(first, last, geometry).largest + 1;

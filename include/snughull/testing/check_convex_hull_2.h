@@ -73,7 +73,8 @@ class Hull_checker_2 {
     sorted_.resize(ring_.size());
     is_input_.resize(ring_.size());
     std::iota(sorted_.begin(), sorted_.end(), 0);
-    std::ranges::stable_sort(sorted_, [this](std::size_t i, std::size_t j) { return less(i, j); });
+    std::ranges::sort(
+        sorted_, [this](std::size_t i, std::size_t j) { return i < j ? !less(j, i) : less(i, j); });
     const auto twin = std::ranges::adjacent_find(
         sorted_, [this](std::size_t i, std::size_t j) { return !less(i, j); });
     for (std::size_t i = 0; ring_.size() > 1 && i < ring_.size(); ++i) {

@@ -31,19 +31,24 @@ struct Stress_options {
 
 /// One kind of fault, on an input from which no point can be removed.
 struct Stress_fault {
-  std::string kind;                ///< Such as `point-outside`, `crash` or `timeout`.
+  std::string kind;  ///< Such as `point-outside`, `crash` or `timeout`.
+  std::string
+      cause;  ///< Tells apart faults of one kind: a signal, an exit status, an exception's type.
   std::string detail;              ///< The witness, or the cause of the crash.
   std::string family;              ///< Where it was first found.
   std::uint64_t case_number = 0;   ///< When it was first found, from 1.
   std::vector<Point_2d> points;    ///< The input.
   std::vector<Point_2d> expected;  ///< Its canonical hull.
+
+  /// The kind and the cause, fit for a file name.
+  std::string name() const { return cause.empty() ? kind : kind + "-" + cause; }
 };
 
 /// The outcome of a run.
 struct Stress_report {
   std::uint64_t cases = 0;           ///< How many ran.
   std::uint64_t failed_cases = 0;    ///< How many of those failed.
-  std::vector<Stress_fault> faults;  ///< One of each kind.
+  std::vector<Stress_fault> faults;  ///< One of each name.
 };
 
 /// Prints the counts, and each fault with its input.

@@ -7,6 +7,7 @@
 
 #include "io/errors.h"
 #include "io/gis/gdal_support.h"
+#include "io/strings.h"
 
 namespace snughull::io {
 namespace {
@@ -15,6 +16,17 @@ std::string code_of(OGRSpatialReferenceH reference, const char* separator) {
   const char* authority = OSRGetAuthorityName(reference, nullptr);
   const char* code = OSRGetAuthorityCode(reference, nullptr);
   return authority != nullptr && code != nullptr ? std::string(authority) + separator + code : "";
+}
+
+/// Its name and its parameters. Formats respell a datum's name, but keep these.
+std::string signature_of(OGRSpatialReferenceH reference) {
+  char* parameters = nullptr;
+  OSRExportToProj4(reference, &parameters);
+  const Owned<char*, VSIFree> owned(parameters);
+  if (OSRGetName(reference) == nullptr || parameters == nullptr || *parameters == '\0') return "";
+  std::string name = lowercase(OSRGetName(reference));
+  std::erase_if(name, [](char c) { return !is_letter(c) && !is_digit(c); });
+  return name + parameters;
 }
 
 }  // namespace
@@ -45,7 +57,9 @@ bool is_same_crs(const std::string& a, const std::string& b) {
                                            "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS",
                                            nullptr};
   const std::string code = code_of(references[0].get(), ":");
-  return (!code.empty() && code == code_of(references[1].get(), ":")) ||
+  const std::string signature = signature_of(references[0].get());
+  return (!signature.empty() && signature == signature_of(references[1].get())) ||
+         (!code.empty() && code == code_of(references[1].get(), ":")) ||
          OSRIsSameEx(references[0].get(), references[1].get(), options.data()) != 0;
 }
 

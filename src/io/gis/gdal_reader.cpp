@@ -2,12 +2,14 @@
 
 #include <cpl_conv.h>
 #include <cpl_vsi.h>
+#include <snughull/detail/temporary_file.h>
 
 #include <algorithm>
 #include <array>
 #include <filesystem>
 #include <utility>
 
+#include "io/gis/crs.h"
 #include "io/gis/gdal_support.h"
 #include "io/gis/geojson_audit.h"
 #include "io/strings.h"
@@ -16,7 +18,9 @@
 namespace snughull::io {
 namespace {
 
+/// The field after the last one is the identifier.
 Value value_of(OGRFeatureH feature, int field) {
+  if (field == OGR_F_GetFieldCount(feature)) return std::int64_t{OGR_F_GetFID(feature)};
   if (OGR_F_IsFieldSetAndNotNull(feature, field) == 0) return {};
   const OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field));
   if (type == OFTInteger || type == OFTInteger64)
@@ -61,6 +65,8 @@ class Gdal_reader final : public Point_reader {
     start_gdal();
     const Gdal_messages messages;
     const std::string location = locate(std::move(bytes), path, format);
+    // Told that a sequence is one object, GDAL may read just its first feature.
+    if (audit_ && audit_->top_objects > 1) format = Format::geojsonseq;
     const std::array<const char*, 2> drivers{facts_of(format).gdal_driver, nullptr};
     dataset_.reset(GDALOpenEx(location.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data(),
                               nullptr, nullptr));
@@ -71,6 +77,7 @@ class Gdal_reader final : public Point_reader {
     choose_layer();
     read_crs();
     choose_fields();
+    if (format == Format::shapefile) check_sidecars(location);
     if (!audit_) promised_features_ = OGR_L_GetFeatureCount(layer_, FALSE);
   }
 
@@ -93,21 +100,40 @@ class Gdal_reader final : public Point_reader {
   /// The name by which GDAL can open the data.
   std::string locate(Bytes bytes, const std::string& path, Format format) {
     std::string location;
-    if (bytes->file_size()) {
+    const bool has_byte_order_mark = bytes->peek(3) == "\xEF\xBB\xBF" && bytes->skip(3);
+    if (bytes->file_size() && !has_byte_order_mark) {
       // GDAL takes some relative names for connection strings.
       location = std::filesystem::absolute(path);
     } else if (format == Format::shapefile) {
       throw Input_error(
           file_ + ": a shapefile is several files, so it must be given by its path, uncompressed");
-    } else {
-      location = folder_.path("input" + facts_of(format).usual_extension());
-      for (std::string chunk(1 << 16, '\0'); const std::size_t size = bytes->read(chunk);)
-        copy_.append(chunk, 0, size);
+    } else if (format == Format::gpkg) {
+      // SQLite cannot open a file that has no name.
+      if (options_.has_budget)
+        throw Input_error(file_ +
+                          ": with --memory, a GeoPackage must be given by its path, uncompressed");
+      location = folder_.path("input.gpkg");
+      for_each_chunk(*bytes, [this](std::string_view chunk) { copy_ += chunk; });
       VSIFCloseL(VSIFileFromMemBuffer(location.c_str(), reinterpret_cast<GByte*>(copy_.data()),
                                       copy_.size(), FALSE));
-      bytes = open_text(file_, copy_);
+    } else {
+      location = spool_.emplace("").path();
+      std::uint64_t size = 0;
+      for_each_chunk(*bytes, [&](std::string_view chunk) {
+        spool_->write_at(std::exchange(size, size + chunk.size()), std::as_bytes(std::span(chunk)));
+      });
+      bytes = open_file(location);
     }
-    if (format == Format::geojson || format == Format::geojsonseq) audit_ = audit_geojson(*bytes);
+    // GDAL's parser takes some hundred bytes for each position of a geometry.
+    const std::uint64_t most_positions =
+        options_.has_budget ? options_.max_line_bytes / 16 : UINT64_MAX;
+    if (format == Format::geojson || format == Format::geojsonseq)
+      audit_ = audit_geojson(*bytes, file_);
+    if (audit_ && audit_->largest_geometry > most_positions) {
+      throw std::runtime_error(file_ + ": a geometry of " +
+                               std::to_string(audit_->largest_geometry) +
+                               " positions cannot be read within --memory");
+    }
     if (audit_ && !audit_->first_fault.empty() && !options_.skip_invalid)
       throw Input_error(audit_->first_fault);
     return location;
@@ -131,7 +157,27 @@ class Gdal_reader final : public Point_reader {
                         "; choose one with --layer");
   }
 
+  /// GDAL passes over a sidecar that it cannot read.
+  void check_sidecars(std::filesystem::path path) {
+    if (std::filesystem::exists(path.replace_extension(".prj")) &&
+        OGR_L_GetSpatialRef(layer_) == nullptr)
+      context_.unreadable_crs = file_;
+    if (options_.per_feature && field_places_.empty() &&
+        std::filesystem::exists(path.replace_extension(".dbf"))) {
+      context_.warn(file_ + ": its .dbf gives no attributes, and may be damaged");
+    }
+  }
+
   void read_crs() {
+    if (audit_ && !audit_->crs_names.empty()) {
+      for (const std::string& name : audit_->crs_names) {
+        if (!is_valid_crs(name))
+          throw Input_error(file_ + ": its crs member names " + crs_name(name) +
+                            ", which is not known");
+        context_.set_crs({name, file_});
+      }
+      return;
+    }
     OGRSpatialReferenceH reference = OGR_L_GetSpatialRef(layer_);
     // GeoPackage has placeholders for "none".
     if (reference == nullptr ||
@@ -152,6 +198,13 @@ class Gdal_reader final : public Point_reader {
     for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i) {
       fields.push_back(field_of(OGR_FD_GetFieldDefn(definition, i)));
       names.push_back(fields.back().name);
+    }
+    // GDAL keeps a feature's identifier apart from its fields.
+    const std::string id =
+        audit_ ? (audit_->has_feature_ids ? "id" : "") : OGR_L_GetFIDColumn(layer_);
+    if (!id.empty() && OGR_FD_GetFieldIndex(definition, id.c_str()) < 0) {
+      fields.push_back({id, OFTInteger64});
+      names.push_back(id);
     }
     if (options_.per_feature) field_places_ = context_.groups.add_fields(fields);
     if (options_.group_by.empty()) return;
@@ -239,6 +292,7 @@ class Gdal_reader final : public Point_reader {
   Read_context& context_;
   const Read_options& options_;
   std::string copy_;
+  std::optional<detail::Temporary_file> spool_;
   Memory_folder folder_;
   Dataset dataset_;
   OGRLayerH layer_ = nullptr;

@@ -34,8 +34,8 @@ class Auditor {
   Geojson_audit audit;
 
  private:
-  static constexpr std::size_t max_word = 2048;
-  enum class Scope { structure, coordinates, other };
+  static constexpr std::size_t max_word = 1 << 16;
+  enum class Scope { structure, coordinates, crs, other };
 
   struct Level {
     Scope scope;
@@ -55,6 +55,7 @@ class Auditor {
     if (levels_.empty()) return Scope::structure;
     if (levels_.back().is_array || levels_.back().scope != Scope::structure)
       return levels_.back().scope;
+    if (key_ == "crs") return Scope::crs;
     if (key_ == "coordinates") return Scope::coordinates;
     return key_ == "features" || key_ == "geometry" || key_ == "geometries" ? Scope::structure
                                                                             : Scope::other;
@@ -68,6 +69,11 @@ class Auditor {
     if (c == '\n') ++line_;
     if (c == '"') in_string_ = true;
     if (c == ':') key_ = lowercase(last_string_);
+    if (c == ':' && key_ == "id" && !levels_.empty() && levels_.back().scope == Scope::structure)
+      audit.has_feature_ids = true;
+    if (c == ':' && key_ == "geometry") geometry_start_ = audit.positions.count;
+    if (c == '{' && levels_.empty()) ++audit.top_objects;
+    if (c == ',') key_.clear();
     if (c == '[' || c == '{') {
       if (levels_.size() > 2 * max_geometry_depth) throw_too_deep();
       levels_.push_back({next_scope(), c == '['});
@@ -76,6 +82,8 @@ class Auditor {
       const Level& level = levels_.back();
       if (level.values == 1) note("a position has only one number");
       if (level.values >= 2 && level.is_sound) audit.positions.add({level.xy[0], level.xy[1]});
+      audit.largest_geometry =
+          std::max(audit.largest_geometry, audit.positions.count - geometry_start_);
       levels_.pop_back();
     }
   }
@@ -83,6 +91,10 @@ class Auditor {
   void end_string() {
     in_string_ = false;
     if (in_position()) take_ordinate('"' + word_ + '"');
+    if (key_ == "name" && !levels_.empty() && levels_.back().scope == Scope::crs) {
+      std::erase(word_, '\\');
+      if (std::ranges::count(audit.crs_names, word_) == 0) audit.crs_names.push_back(word_);
+    }
     last_string_.swap(word_);
     word_.clear();
   }
@@ -109,6 +121,7 @@ class Auditor {
 
   std::string file_;
   std::uint64_t line_ = 1;
+  std::uint64_t geometry_start_ = 0;
   std::vector<Level> levels_;
   std::string word_;
   std::string last_string_;
@@ -119,16 +132,15 @@ class Auditor {
 
 }  // namespace
 
-Geojson_audit audit_geojson(Byte_source& bytes) {
-  Auditor auditor(bytes.name());
-  std::vector<char> chunk(1 << 16);
-  while (const std::size_t size = bytes.read(chunk)) {
+Geojson_audit audit_geojson(Byte_source& bytes, const std::string& name) {
+  Auditor auditor(name);
+  for_each_chunk(bytes, [&](std::string_view chunk) {
     try {
-      for (const char c : std::span(chunk).first(size)) auditor.take(c);
+      for (const char c : chunk) auditor.take(c);
     } catch (const Input_error& fault) {
-      throw Input_error(bytes.name() + ": " + fault.what());
+      throw Input_error(name + ": " + fault.what());
     }
-  }
+  });
   return auditor.audit;
 }
 

@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "io/byte_source.h"
 #include "io/reading.h"
@@ -29,10 +30,14 @@ struct Point_tally {
 
 struct Geojson_audit {
   Point_tally positions;
-  std::string first_fault;  ///< With its file and line, if the text shows one.
+  std::string first_fault;             ///< With its file and line, if the text shows one.
+  std::uint64_t top_objects = 0;       ///< More than one make a sequence.
+  std::uint64_t largest_geometry = 0;  ///< In positions.
+  bool has_feature_ids = false;
+  std::vector<std::string> crs_names;  ///< Of its `crs` members, which GDAL may ignore.
 };
 
 /// Throws `Input_error` on nesting past the limit, before GDAL meets it.
-Geojson_audit audit_geojson(Byte_source& bytes);
+Geojson_audit audit_geojson(Byte_source& bytes, const std::string& name);
 
 }  // namespace snughull::io

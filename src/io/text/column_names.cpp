@@ -1,24 +1,39 @@
 #include "io/text/column_names.h"
 
 #include <algorithm>
+#include <array>
+#include <map>
 
 #include "io/strings.h"
 
 namespace snughull::io {
 namespace {
 
+struct Axis_words {
+  std::string_view x;
+  std::string_view y;
+};
+
 // Each word stands between spaces.
-constexpr std::string_view longitudes = " lon long lng longitude decimallongitude ";
-constexpr std::string_view other_xs = " x easting eastings east e xcoord coordx ";
-constexpr std::string_view ys =
-    " y lat latitude decimallatitude northing northings north n ycoord coordy ";
+constexpr std::array<Axis_words, 3> systems{{
+    {" lon long lng longitude ", " lat latitude "},
+    {" x xcoord coordx ", " y ycoord coordy "},
+    {" easting eastings east e ", " northing northings north n "},
+}};
 constexpr std::string_view zs = " z elevation elev altitude alt height zcoord coordz ";
 constexpr std::string_view geometries = " wkt ewkt wkb ewkb geometry geom ";
 constexpr std::string_view identifiers = " id fid gid oid objectid index idx no nr row unnamed ";
+constexpr std::string_view fillers =
+    " m ft km deg degrees dd decimal coord coordinate point pos wgs utm the ";
 
-/// The words of a name in lower case, without a unit in brackets. `PointX` is two words.
+bool is_in(std::string_view list, const std::string& word) {
+  return list.find(' ' + word + ' ') != std::string_view::npos;
+}
+
+/// The words of a name in lower case, without fillers or a unit in brackets. `PointX` is two words.
+/// What starts with a digit, such as `52.5N`, is a value and has none.
 std::vector<std::string> words_of(std::string_view name) {
-  name = name.substr(0, name.find_first_of("(["));
+  name = name.substr(0, name.empty() || is_digit(name[0]) ? 0 : name.find_first_of("(["));
   std::vector<std::string> words;
   char before = ' ';
   for (const char c : name) {
@@ -27,51 +42,72 @@ std::vector<std::string> words_of(std::string_view name) {
     if (is_letter(c)) words.back() += static_cast<char>(c | 0x20);
     before = c;
   }
+  std::erase_if(words, [](const std::string& word) { return is_in(fillers, word); });
   return words;
 }
 
-bool is_in(std::string_view list, const std::string& word) {
-  return !word.empty() && list.find(' ' + word + ' ') != std::string_view::npos;
+/// For each name that has one word of the list, its other words.
+using Stems = std::multimap<std::vector<std::string>, std::size_t>;
+
+Stems stems_of(const std::vector<std::vector<std::string>>& names, std::string_view list) {
+  Stems stems;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    std::vector<std::string> words = names[i];
+    if (std::erase_if(words, [&](const std::string& word) { return is_in(list, word); }) == 1)
+      stems.emplace(words, i);
+  }
+  return stems;
 }
 
-std::vector<std::size_t> columns_in(const std::vector<std::string>& names, std::string_view list) {
-  std::vector<std::size_t> whole;
-  std::vector<std::size_t> partial;
-  // As parts of a name these mean other things: `long_name`, `n_samples`.
-  const auto is_part = [&](const std::string& word) {
-    return is_in(list, word) && !is_in(" e n east north long alt ", word);
-  };
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const std::vector<std::string> words = words_of(names[i]);
-    std::string letters;
-    for (const std::string& word : words) letters += word;
-    if (is_in(list, letters)) whole.push_back(i);
-    if (words.size() <= 3 && std::ranges::any_of(words, is_part)) partial.push_back(i);
+void add_bare(const Stems& stems, std::vector<std::size_t>& columns) {
+  for (const auto& [stem, column] : stems) {
+    if (stem.empty()) columns.push_back(column);
   }
-  // Beside a clearer name, `n` is a count.
-  const auto is_initial = [&](std::size_t i) {
-    return is_in(" e n ", words_of(names[i]).front()) && words_of(names[i]).size() == 1;
-  };
-  if (!partial.empty() || !std::ranges::all_of(whole, is_initial)) std::erase_if(whole, is_initial);
-  return whole.empty() ? partial : whole;
+}
+
+void add_paired(const Stems& stems, const Stems& partners, bool bare,
+                std::vector<std::size_t>& columns) {
+  for (const auto& [stem, column] : stems) {
+    if (stem.empty() == bare && partners.contains(stem)) columns.push_back(column);
+  }
 }
 
 }  // namespace
 
-Named_columns::Named_columns(const std::vector<std::string>& names)
-    : x(columns_in(names, std::string(longitudes).append(other_xs))),
-      y(columns_in(names, ys)),
-      z(columns_in(names, zs)),
-      geometry(columns_in(names, geometries)) {}
+Named_columns::Named_columns(const std::vector<std::string>& names) {
+  std::vector<std::vector<std::string>> words;
+  std::ranges::transform(names, std::back_inserter(words), words_of);
+  std::vector<std::pair<Stems, Stems>> found;
+  for (const Axis_words& system : systems)
+    found.emplace_back(stems_of(words, system.x), stems_of(words, system.y));
+  for (const bool bare : {true, false}) {
+    for (const auto& [xs, ys] : found) {
+      add_paired(xs, ys, bare, x);
+      add_paired(ys, xs, bare, y);
+    }
+    if (has_pair()) break;
+  }
+  if (!has_pair()) {
+    for (const auto& [xs, ys] : found) {
+      add_bare(xs, x);
+      add_bare(ys, y);
+    }
+    // Alone, these are a count or an error as often as an axis.
+    const auto is_initial = [&](std::size_t column) { return is_in(" e n ", words[column][0]); };
+    std::erase_if(x, is_initial);
+    std::erase_if(y, is_initial);
+  }
+  add_bare(stems_of(words, zs), z);
+  add_bare(stems_of(words, geometries), geometry);
+}
 
 bool names_longitude(std::string_view name) {
-  return !columns_in({std::string(name)}, longitudes).empty();
+  return !stems_of({words_of(name)}, systems[0].x).empty();
 }
 
 bool names_identifier(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
-  return words.empty() ? std::ranges::none_of(name, is_digit) && name.size() < 2
-                       : is_in(identifiers, words.back());
+  return words.empty() ? name.empty() || name == "#" : is_in(identifiers, words.back());
 }
 
 }  // namespace snughull::io

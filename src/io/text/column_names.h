@@ -7,8 +7,9 @@
 
 namespace snughull::io {
 
-/// The columns that a header names as coordinates. Names that are nothing but a coordinate, with or
-/// without a unit, hide those that only contain one, such as `pickup_lon`.
+/// The columns that a header names as coordinates. Names are matched in pairs, as `gps_lon` with
+/// `gps_lat`, and a pair that says nothing else hides the others. Only without any pair do single
+/// names count.
 struct Named_columns {
   explicit Named_columns(const std::vector<std::string>& names);
 
@@ -17,7 +18,7 @@ struct Named_columns {
   std::vector<std::size_t> z;
   std::vector<std::size_t> geometry;
 
-  bool has_pair() const { return !x.empty() && !y.empty() && x != y; }
+  bool has_pair() const { return !x.empty() && !y.empty(); }
 };
 
 bool names_longitude(std::string_view name);

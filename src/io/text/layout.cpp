@@ -55,7 +55,11 @@ class Layout_finder {
 
   Layout find() {
     layout_.separator = sample_.separator;
-    if (std::ranges::all_of(sample_.rows, &Sample_row::is_comment)) return layout_;
+    if (std::ranges::all_of(sample_.rows, &Sample_row::is_comment)) {
+      if (!sample_.rows.empty() && sample_.rows.back().count(Cell_kind::number) >= 2)
+        warn(sample_.rows.back(), "every row starts with a comment mark, so none is read");
+      return layout_;
+    }
     find_header();
     choose_columns();
     if (!options_.group_by.empty()) layout_.key = column_called(options_.group_by, "--group-by");
@@ -72,6 +76,11 @@ class Layout_finder {
     throw Input_error(file_ + ":" + std::to_string(line) + ": " + cause);
   }
 
+  void warn(const Sample_row& row, const std::string& remark) const {
+    context_.warn(file_ + ":" + std::to_string(row.line) + ": " + remark + ": " +
+                  shown(joined(row.cells)));
+  }
+
   /// A header that names no coordinates is the first row of words that is as wide as the data. Any
   /// other rows of words between it and the data are bad rows.
   void find_header() {
@@ -81,27 +90,39 @@ class Layout_finder {
     }
     for (const Sample_row& row : sample_.rows) {
       if (header_ != nullptr || data_.empty() || &row == data_[0]) break;
-      const bool fits = row.cells.size() == usual_width() ||
-                        (row.cells.size() > 1 && row.width == data_[0]->width);
-      if (fits && !row.is_comment && row.count(Cell_kind::number) == 0 && !is_damaged_row(row))
-        header_ = &row;
+      if (is_as_wide_as_data(row) && could_be_header(row)) header_ = &row;
     }
     if (header_ == nullptr) return;
     for (const std::string& cell : header_->cells) layout_.names.push_back(to_utf8(cell));
     layout_.first_data_line = header_->line + 1;
-    // With one column, it could as well be a row whose geometry is damaged.
-    if (!sample_.named_header && usual_width() == 1) {
-      context_.warn(file_ + ":" + std::to_string(header_->line) +
-                    ": taken as a header: " + shown(joined(header_->cells)));
-    }
+    // It could as well be a row whose coordinates are all damaged.
+    if (!sample_.named_header) warn(*header_, "taken as a header, though it names no coordinates");
+  }
+
+  /// A title that a spreadsheet has padded with empty cells is not.
+  bool is_as_wide_as_data(const Sample_row& row) const {
+    return row.cells.size() == usual_width() ||
+           (row.cells.size() > 1 && row.width == data_[0]->width);
+  }
+
+  /// Each column of numbers needs a name, but for a first one that numbers the rows.
+  bool could_be_header(const Sample_row& row) const {
+    const Columns numeric = columns_of(Cell_kind::number);
+    const auto is_named = [&](std::size_t column) {
+      if (row.kind(column) == Cell_kind::empty) return column == 0 && numeric.size() > 2;
+      return !starts_as_number(row.cells[column]);
+    };
+    return !row.is_comment && row.count(Cell_kind::number) == 0 && !is_damaged_row(row) &&
+           std::ranges::all_of(numeric, is_named);
+  }
+
+  static bool starts_as_number(const std::string& cell) {
+    const std::size_t at = cell.find_first_not_of("+-.(");
+    return at != std::string::npos && is_digit(cell[at]);
   }
 
   /// Whether all its cells start as numbers do, as in `1.5m 2.5m`, or with a geometry's name.
   static bool is_damaged_row(const Sample_row& row) {
-    const auto starts_as_number = [](const std::string& cell) {
-      const std::size_t at = cell.find_first_not_of("+-.(");
-      return at != std::string::npos && is_digit(cell[at]);
-    };
     const auto has_coordinates = [](const std::string& cell) {
       const std::size_t at = cell.find('(');
       return at != std::string::npos &&
@@ -163,7 +184,8 @@ class Layout_finder {
     const Named_columns named(layout_.names);
     const Columns geometries =
         data_.empty() && !named.has_pair() ? named.geometry : columns_of(Cell_kind::geometry);
-    if (named.z.size() == 1) layout_.z = named.z[0];
+    if (named.z.size() == 1 && std::ranges::count(columns_of(Cell_kind::number), named.z[0]) > 0)
+      layout_.z = named.z[0];
     if (!options_.x_column.empty()) {
       layout_.x = column_called(options_.x_column, "--x-column");
       layout_.y = column_called(options_.y_column, "--y-column");
@@ -242,11 +264,11 @@ class Layout_finder {
       const bool has_coordinate = !layout_.geometry && (row.kind(layout_.x) == Cell_kind::number ||
                                                         row.kind(layout_.y) == Cell_kind::number);
       if (header_ == nullptr) {
-        if (data_.empty() || has_coordinate || is_damaged_row(row)) return;
+        if (data_.empty() || has_coordinate || is_damaged_row(row) || is_as_wide_as_data(row))
+          return;
         layout_.first_data_line = row.line + 1;
       }
-      context_.warn(file_ + ":" + std::to_string(row.line) +
-                    ": taken as a title: " + shown(joined(row.cells)));
+      warn(row, "taken as a title");
     }
   }
 
@@ -254,13 +276,16 @@ class Layout_finder {
     const std::size_t needed =
         1 + std::max(layout_.geometry.value_or(std::max(layout_.x, layout_.y)),
                      layout_.key.value_or(0));
-    layout_.width = std::max(needed, header_ != nullptr ? header_->cells.size() : usual_width());
+    layout_.width = std::max(
+        needed, header_ != nullptr && !header_->is_comment ? header_->cells.size() : usual_width());
     // Cells that are missing or extra after leading coordinates cannot have shifted them.
     const bool leads = !layout_.geometry && std::max(layout_.x, layout_.y) == 1 && !layout_.key;
     const auto has_label = [](const Sample_row* row) { return row->kind(2) == Cell_kind::text; };
     const bool has_labels =
         leads && std::ranges::any_of(data_, has_label) && (header_ != nullptr || usual_width() > 2);
-    layout_.may_be_shorter = leads && (header_ != nullptr ? !layout_.z : has_labels);
+    layout_.may_be_shorter =
+        leads &&
+        (header_ != nullptr && layout_.separator != blank_separator ? !layout_.z : has_labels);
     layout_.may_be_longer = has_labels && layout_.separator == blank_separator;
   }
 

@@ -79,8 +79,8 @@ bool is_grouped_number(std::string_view text) {
 }  // namespace
 
 bool looks_like_number(std::string_view cell) {
-  constexpr std::array<std::string_view, 14> missing{
-      "na",   "n/a",     "null",    "none",  "\\n",   "-",      "?",
+  constexpr std::array<std::string_view, 15> missing{
+      "na",   "n.a.",    "n/a",     "null",  "none",  "\\n",    "-",     "?",
       "#n/a", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"};
   const std::string text = in_ascii(cell);
   return to_double(with_decimal_point(text)) || is_fraction(text) || is_grouped_number(text) ||

@@ -20,7 +20,25 @@ Cell_kind kind_of(std::string_view cell) {
   return looks_like_number(cell) ? Cell_kind::number : Cell_kind::text;
 }
 
-Sample_row row_of(const Record& record) {
+/// The names that a comment may list, whatever separates the data: `# columns: lat lon (degrees)`.
+std::vector<std::string> names_in_comment(const Record& record, char separator) {
+  std::string text;
+  for (const std::string_view cell : record.cells)
+    text.append(cell) += separator == no_separator ? ' ' : separator;
+  text.pop_back();
+  text.erase(0, text.find_first_not_of("#%/"));
+  text.erase(0, text.rfind(':') + 1);
+  const char* separators = text.find_first_of(",;|\t") == std::string::npos ? " " : ",;|\t";
+  std::vector<std::string> names;
+  for (std::size_t first = 0, last = 0; last < text.size(); first = last + 1) {
+    last = std::min(text.find_first_of(separators, first), text.size());
+    const std::string_view name = trimmed(std::string_view(text).substr(first, last - first));
+    if (!name.empty() || *separators != ' ') names.emplace_back(name);
+  }
+  return names;
+}
+
+Sample_row row_of(const Record& record, char separator) {
   Sample_row row{{},
                  {},
                  record.cells.size(),
@@ -28,9 +46,15 @@ Sample_row row_of(const Record& record) {
                  record.has_comment_mark && !looks_like_number(record.cells[0])};
   for (std::size_t i = 0; i < record.filled_width(); ++i)
     row.cells.emplace_back(trimmed(record.cells[i]));
-  if (row.is_comment)
-    row.cells[0] =
-        std::string(trimmed(row.cells[0].erase(0, row.cells[0].find_first_not_of("#%/"))));
+  if (row.is_comment) row.cells = names_in_comment(record, separator);
+  if (separator != blank_separator && !row.is_comment) return row;
+  // Blanks part a name from its unit, which is no column.
+  const auto is_unit = [](const std::string& cell) {
+    return cell.size() > 2 && (cell[0] == '(' || cell[0] == '[') && !is_digit(cell[1]) &&
+           (cell.back() == ')' || cell.back() == ']');
+  };
+  if (std::ranges::none_of(row.cells, looks_like_number)) std::erase_if(row.cells, is_unit);
+  row.width = row.cells.size();
   return row;
 }
 
@@ -48,11 +72,8 @@ std::vector<Sample_row> rows_of(std::string_view text, char separator, bool is_w
   for (Record record; plain_rows < max_sample_rows && scanner.next(record);) {
     if (!is_whole_file && scanner.buffered().empty()) break;  // It may have been cut.
     if (record.filled_width() == 0) continue;
-    Sample_row row = row_of(record);
-    if (separator == blank_separator) {
-      if (row.cells[0].empty() && row.is_comment) row.cells.erase(row.cells.begin());
-      row.width = row.cells.size();
-    }
+    Sample_row row = row_of(record, separator);
+    if (row.cells.empty()) continue;
     for (const std::string& cell : row.cells) row.kinds.push_back(kind_of(cell));
     // Blanks cut WKT into words and numbers, which are no columns.
     if (separator == blank_separator && starts_as_wkt(row.cells))
@@ -94,6 +115,10 @@ bool heads_coordinates(std::span<const Sample_row> rows, const Read_options& opt
   if (!names_coordinates(header, options)) return false;
   const Named_columns named(header.cells);
   if (named.x.size() + named.y.size() + named.z.size() == header.cells.size()) return true;
+  // `# x and y` is prose.
+  if (header.is_comment && named.has_pair() &&
+      std::max(named.x[0], named.y[0]) - std::min(named.x[0], named.y[0]) != 1)
+    return false;
   const auto below = rows.subspan(1);
   const bool has_data = std::ranges::any_of(below, &Sample_row::has_data);
   return below.empty() || std::ranges::any_of(below, [&](const Sample_row& row) {
@@ -126,13 +151,22 @@ std::optional<std::size_t> find_named_header(std::span<const Sample_row> rows,
 /// A header decides. Otherwise a row of data counts most if it holds nothing else, and least if it
 /// ends within a geometry.
 std::size_t score(const Sample& sample) {
-  std::size_t total = sample.named_header ? 4 * max_sample_rows : 0;
+  std::size_t total = sample.named_header && !sample.rows[*sample.named_header].is_comment
+                          ? 4 * max_sample_rows
+                          : 0;
   for (const Sample_row& row : sample.rows) {
     if (!row.has_data()) continue;
     const std::string& last = row.cells.back();
     const bool is_open_wkt = row.kinds.back() == Cell_kind::geometry && !last.ends_with(')') &&
                              last.find('(') != std::string::npos;
-    total += is_open_wkt ? 1 : row.count(Cell_kind::text) + row.count(Cell_kind::empty) > 0 ? 2 : 3;
+    // Cut at its commas, `1,5 200,5` would have the number 5 200 in the middle.
+    const auto has_blank = [](const std::string& cell) {
+      return cell.find(' ') != std::string::npos;
+    };
+    const bool is_mixed = row.count(Cell_kind::text) + row.count(Cell_kind::empty) > 0 ||
+                          (sample.separator == ',' && row.count(Cell_kind::geometry) == 0 &&
+                           std::ranges::any_of(row.cells, has_blank));
+    total += is_open_wkt ? 1 : is_mixed ? 2 : 3;
   }
   return total;
 }
@@ -144,12 +178,19 @@ Sample best_sample(std::string_view text, bool is_whole_file, const Read_options
     return std::pair(score(sample),
                      score(sample) > 0 ? 0 : std::ranges::count_if(sample.rows, is_cut));
   };
+  const auto has_gap = [](const Sample_row& row) {
+    return !row.is_comment && (row.count(Cell_kind::empty) > 0 || row.width > row.cells.size());
+  };
   std::optional<Sample> best;
   for (const char separator : {';', '\t', '|', ',', no_separator, blank_separator}) {
     if (separator != no_separator && separator != blank_separator &&
         text.find(separator) == std::string_view::npos)
       continue;
-    Sample sample{separator, rows_of(text, separator, is_whole_file), {}, is_whole_file};
+    // Runs of blanks would close the gap of an empty cell between tabs, and shift the row.
+    if (separator == blank_separator && best->separator == '\t' && score(*best) > 0 &&
+        std::ranges::any_of(best->rows, has_gap))
+      continue;
+    Sample sample{separator, rows_of(text, separator, is_whole_file), {}};
     sample.named_header = find_named_header(sample.rows, options);
     // Where a whole line is a geometry, its commas and its SRID's semicolon separate nothing.
     const bool wins_tie = separator == no_separator && score(sample) > 0;
@@ -171,20 +212,23 @@ Sample take_sample(Byte_source& bytes, const Read_options& options) {
   const auto is_control = [](char c) { return c >= 0 && c < '\t'; };
   if (std::ranges::any_of(start.substr(0, start.find('\n')), is_control) ||
       std::ranges::count_if(start, is_control) > 8) {
-    throw Input_error(
-        bytes.name() +
-        ": this is neither text nor a known binary format; for raw doubles, give --from f64");
+    throw Input_error(bytes.name() +
+                      ": this is neither text nor a known binary format; for raw doubles, name the "
+                      "file .f64 or give --from f64");
   }
-  for (std::size_t size = first_sample_size;; size *= 8) {
-    const std::string_view text = bytes.peek(std::min(size, options.max_line_bytes));
-    const bool is_whole_file = text.size() < std::min(size, options.max_line_bytes);
-    Sample sample = best_sample(text, is_whole_file, options);
-    const auto is_plain = [](const Sample_row& row) { return !row.is_comment; };
-    if (is_whole_file || size >= options.max_line_bytes ||
-        std::ranges::any_of(sample.rows, &Sample_row::has_data) ||
-        std::ranges::count_if(sample.rows, is_plain) >= 100) {
+  const std::size_t limit = std::max(options.max_line_bytes, 4 * first_sample_size);
+  for (std::size_t size = first_sample_size;; size = std::min(8 * size, limit)) {
+    const std::string_view text = bytes.peek(size);
+    Sample sample = best_sample(text, text.size() < size, options);
+    const auto rows = std::ranges::count(sample.rows, false, &Sample_row::is_comment);
+    if (text.size() < size || rows >= 100 ||
+        std::ranges::any_of(sample.rows, &Sample_row::has_data))
       return sample;
-    }
+    if (size < limit) continue;
+    throw Input_error(bytes.name() + ": no row of data ends within the first " +
+                      std::to_string(limit) +
+                      " bytes; a line may not be longer than the limit of " +
+                      std::to_string(options.max_line_bytes));
   }
 }
 

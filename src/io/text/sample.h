@@ -34,7 +34,6 @@ struct Sample {
   char separator;
   std::vector<Sample_row> rows;             ///< None is blank.
   std::optional<std::size_t> named_header;  ///< The row that names coordinate columns.
-  bool is_whole_file;
 };
 
 /// Looks at the start of the text, and consumes nothing. Throws if it is not text.

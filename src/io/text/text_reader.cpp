@@ -54,7 +54,8 @@ class Text_reader final : public Point_reader {
       if (has_plain_rows_ && numbers_.mark() != Decimal_mark::comma) read_plain_rows(block);
     }
     // What one share learns of the decimal mark, the others would have to know.
-    if (is_share_ && numbers_.mark() != layout_.mark) throw Cannot_divide();
+    if (is_share_ && (numbers_.mark() != layout_.mark || heights_.mark() != layout_.mark))
+      throw Cannot_divide();
     if (block.xy.empty() && layout_.promised_rows.value_or(rows_) != rows_) {
       throw Input_error(bytes_->name() + ": its Qhull header promises " +
                         std::to_string(*layout_.promised_rows) + " points, but there are " +
@@ -117,15 +118,26 @@ class Text_reader final : public Point_reader {
     return column < record_.cells.size() ? record_.cells[column] : "";
   }
 
-  /// A line with a comment's mark is still a row if it is one in all else: `#7,1,2` or `#N/A,2`.
+  /// A line with a comment's mark is still a row if the mark starts a value: `#N/A,2`, or a name
+  /// as in `#7,1,2`.
   bool is_comment() {
     if (!record_.has_comment_mark || looks_like_number(cell(0))) return false;
-    const std::size_t first = layout_.geometry.value_or(std::min(layout_.x, layout_.y));
-    if (first == 0 || record_.cells.size() < layout_.width ||
-        record_.filled_width() > layout_.width)
-      return true;
-    if (layout_.geometry) return !looks_like_wkt(cell(first)) && !looks_like_hex_wkb(cell(first));
-    return !looks_like_number(cell(layout_.x)) || !looks_like_number(cell(layout_.y));
+    const std::size_t name = cell(0).find_first_not_of("#%/");
+    const bool is_row = layout_.geometry.value_or(std::min(layout_.x, layout_.y)) > 0 &&
+                        record_.cells.size() >= layout_.width &&
+                        record_.filled_width() <= layout_.width && name != std::string_view::npos &&
+                        cell(0)[name] != ' ';
+    if (is_row)
+      warn_once(
+          has_marked_row_,
+          "the row starts with a comment mark, but is read; a comment has a space after its mark");
+    return !is_row;
+  }
+
+  void warn_once(bool& has_warned, const std::string& remark) {
+    if (is_share_) throw Cannot_divide();
+    if (!std::exchange(has_warned, true))
+      context_.warn(bytes_->name() + ":" + std::to_string(record_.line) + ": " + remark);
   }
 
   void read_row(Point_block& block) {
@@ -155,11 +167,8 @@ class Text_reader final : public Point_reader {
     if (label.size() < 3 || !is_letter(label[0]) || label.size() > 12 || layout_.geometry) return;
     const std::string word = lowercase(label.substr(0, label.find(':')));
     if (word != "total" && word != "totals" && word != "sum" && word != "grand total") return;
-    if (is_share_) throw Cannot_divide();
-    column_.reset();
-    if (!std::exchange(has_total_, true))
-      context_.warn(place() + ": the row " + shown(label) +
-                    " is read as a point; remove it if it holds sums");
+    warn_once(has_total_,
+              "the row " + shown(label) + " is read as a point; remove it if it holds sums");
   }
 
   std::string place() const {
@@ -186,10 +195,20 @@ class Text_reader final : public Point_reader {
                              : ""));
   }
 
+  /// A bad height costs the point its Z but not its place, so the hull is the same in every format.
+  double read_height() {
+    if (!options_.keep_z || !layout_.z || cell(*layout_.z).empty()) return NAN;
+    try {
+      return heights_.read(cell(*layout_.z));
+    } catch (const Input_error& fault) {
+      warn_once(has_bad_height_,
+                layout_.describe(*layout_.z) + ": " + fault.what() + "; such points have no Z");
+      return NAN;
+    }
+  }
+
   void read_point(Point_block& block) {
-    const bool has_z = options_.keep_z && layout_.z && !cell(*layout_.z).empty() &&
-                       lowercase(cell(*layout_.z)) != "nan";
-    const double z = has_z ? heights_.read(cell(*layout_.z)) : NAN;
+    const double z = read_height();
     if (options_.exact) {
       block.add(
           options_,
@@ -230,6 +249,8 @@ class Text_reader final : public Point_reader {
   bool is_share_;
   bool has_plain_rows_ = false;
   bool has_total_ = false;
+  bool has_marked_row_ = false;
+  bool has_bad_height_ = false;
   Record record_;
   std::optional<std::size_t> column_;  // The one that is being read, for messages.
   std::uint64_t rows_ = 0;

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <filesystem>
 #include <list>
 
@@ -128,6 +129,12 @@ class Layer_writer {
     }
     OGRwkbGeometryType type = layer_type(results_, format_);
     const auto heights = std::ranges::count_if(results_.shapes, &Shape::has_z);
+    if (format_ == Format::flatgeobuf && heights > 0 &&
+        heights < std::ranges::count_if(results_.shapes, &Shape::size)) {
+      throw Input_error(
+          "flatgeobuf gives Z to all features or to none, but only some hulls have it; use gpkg or "
+          "geojson");
+    }
     if (type == wkbUnknown && heights > 0) type = OGR_GT_SetZ(type);
     OGRLayerH layer =
         GDALDatasetCreateLayer(dataset, name.c_str(), reference.get(), type, options.List());
@@ -141,9 +148,34 @@ class Layer_writer {
       const Owned<OGRFieldDefnH, OGR_Fld_Destroy> definition(
           OGR_Fld_Create(field.name.c_str(), needs_text ? OFTString : field_type));
       OGR_Fld_SetSubType(definition.get(), static_cast<OGRFieldSubType>(field.gdal_subtype));
+      if (format_ == Format::shapefile && field_type == OFTReal)
+        fit_digits(definition.get(), static_cast<std::size_t>(&field - fields_.data()));
       check(OGR_L_CreateField(layer, definition.get(), TRUE) == OGRERR_NONE);
     }
     return layer;
+  }
+
+  /// A shapefile holds reals as fixed-point text, by default with too few digits for some.
+  void fit_digits(OGRFieldDefnH definition, std::size_t field) const {
+    constexpr int most = 120;
+    int whole = 1;
+    int decimals = 1;
+    for (std::size_t group = 0; group < results_.shapes.size(); ++group) {
+      const auto* real = std::get_if<double>(&context_.groups.value(group, field));
+      if (real == nullptr) continue;
+      std::array<char, 400> text{};
+      char* end =
+          std::to_chars(text.data(), text.data() + text.size(), *real, std::chars_format::fixed)
+              .ptr;
+      const char* point = std::find(text.data(), end, '.');
+      whole = std::max(whole, static_cast<int>(point - text.data()));
+      decimals = std::max(decimals, static_cast<int>(end - point - 1));
+    }
+    if (std::max(whole, decimals) > most)
+      context_.warn("the field " + shown(fields_[field].name) +
+                    " has values that a shapefile must round");
+    OGR_Fld_SetWidth(definition, std::min(whole, most) + 1 + std::min(decimals, most));
+    OGR_Fld_SetPrecision(definition, std::min(decimals, most));
   }
 
   void write_feature(OGRLayerH layer, std::size_t group) {

@@ -1,6 +1,7 @@
 // GDAL's own GeoJSON writers cannot keep every double: at 17 significant figures they turn
 // 0.30000000000000004 into 0.3, and with fixed decimals 1e-300 into 0. So the text is written here.
 
+#include <cpl_json.h>
 #include <ogr_core.h>
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 #include <utility>
 
 #include "io/gis/crs.h"
+#include "io/gis/gdal_support.h"
 #include "io/strings.h"
 #include "io/writers/writers.h"
 
@@ -21,9 +23,20 @@ std::string json_real(double value) {
   return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
 }
 
+bool is_json_container(const std::string& text) {
+  const Gdal_messages unreported;
+  const bool is_bracketed = (text.starts_with('[') && text.ends_with(']')) ||
+                            (text.starts_with('{') && text.ends_with('}'));
+  // The outer brackets make the parser notice anything that follows the value.
+  CPLJSONDocument document;
+  return is_bracketed && text.find('\n') == std::string::npos &&
+         document.LoadMemory("[" + text + ",0]") && document.GetRoot().ToArray().Size() == 2;
+}
+
 std::string json_value(const Value& value, const Field& field) {
   if (value.index() == 0) return "null";
   const auto* text = std::get_if<std::string>(&value);
+  if (text != nullptr && field.gdal_subtype == OFSTJSON && is_json_container(*text)) return *text;
   if (text != nullptr || !field.gdal_type) return json_string(text_of(value));
   if (const auto* real = std::get_if<double>(&value)) return json_real(*real);
   if (field.gdal_subtype == OFSTBoolean)

@@ -23,7 +23,7 @@ void refuse_fractions(const Results& results) {
     for (const auto& [x, y] : shape.exact) {
       if ((x.text + y.text).find('/') == std::string::npos) continue;
       throw Input_error("WKT cannot hold the fraction in the vertex " +
-                        shown(x.text + " " + y.text) + "; use --to xy");
+                        shown(x.text + " " + y.text) + "; only xy and csv without groups can");
     }
   }
 }

@@ -6,7 +6,7 @@ void write_results(const Results& results, Format format, const Read_context& co
                    Output_file& out) {
   if (facts_of(format).gdal_driver != nullptr && !context.unreadable_crs.empty()) {
     context.warn(context.unreadable_crs +
-                 ": its CRS has neither an EPSG code nor valid WKT, and is not carried along");
+                 ": its CRS has neither a known code nor valid WKT, and is not carried along");
   }
   if (format == Format::geojson || format == Format::geojsonseq) {
     write_geojson(results, format, context, out);
