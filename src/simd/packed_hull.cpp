@@ -49,9 +49,9 @@ struct Packed_steps {
     return true;
   }
 
-  static Sides<Point_2d*> split_by_line(Point_2d* first, Point_2d* last) {
-    const auto [below, above] = simd::partition_by_line({first + 1, last - 1}, *first, last[-1]);
-    return insert_largest(first, first + 1 + below, first + 1 + below + above, last);
+  static Bins<Point_2d*> bin_by_line(Point_2d* first, Point_2d* last, Point_2d a, Point_2d b) {
+    const auto [below, above] = simd::partition_by_line({first, last}, a, b);
+    return {first + below, first + below + above};
   }
 
   static void sort(Point_2d* first, Point_2d* last, Plain_geometry /*order*/) {

@@ -28,8 +28,10 @@ std::vector<Comparison> comparisons() {
   const Contender andrew =
       copying("CGAL::ch_graham_andrew", [](auto... all) { return CGAL::ch_graham_andrew(all...); });
   const Contender melkman = copying("CGAL::ch_melkman", [](auto first, auto last, auto out) {
-    return detail::start_at_smallest(out, CGAL::ch_melkman(first, last, out),
-                                     detail::Plain_geometry());
+    std::vector<CGAL::Epick::Point_2> hull;  // It does not return the end of its output.
+    CGAL::ch_melkman(first, last, std::back_inserter(hull));
+    return std::rotate_copy(hull.begin(), std::min_element(hull.begin(), hull.end()), hull.end(),
+                            out);
   });
   Contender unordered =
       in_place("ch_destructive_melkman_unordered", SNUGHULL_CALL(ch_destructive_melkman_unordered));

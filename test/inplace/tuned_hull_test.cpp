@@ -94,7 +94,7 @@ TEST(TunedHull, KeepsVerticesThatAreAnUlpOutsideTheSampleHull) {
       {1, 0, -0.7, 0x1p-46}, {0x1p-890, 0, 1, 1},    {0x1p-1060, 0, 0, 1}, {0x1p895, 0, 1, 1},
       {0x1p1020, 0, 0, 1},   {1, 0x1p44, 0, 1},      {1, 0, 1e9, 1e9}};
   std::uint64_t seed = 0;
-  for (Points corners : shapes) {
+  for (const Points& corners : shapes) {
     for (const auto& [scale, shift, slope, thickness] : maps) {
       Points mapped;
       for (const Point_2d p : corners)

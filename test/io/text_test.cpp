@@ -15,8 +15,7 @@ TEST(Text, FilesAsPeopleSaveThemGiveTheSamePoints) {
   for (const char* text : {
            "1.5 -2\n1000 0.5\n",
            "1.5,-2\n1000,0.5",
-           "\xEF\xBB\xBF"
-           "1.5, -2\r\n1000, 0.5\r\n",
+           "\uFEFF1.5, -2\r\n1000, 0.5\r\n",
            "1.5\t-2\r1000\t0.5\r",
            "   1.5     -2  \n  1000    0.5\n\n\n",
            "1,5;-2\n1000;0,5\n",

@@ -37,8 +37,9 @@ runs_the_main_job() {
     fail "$1 printed another hull"
 }
 
+# Linux's own headers carry an exception for programs that use them.
 gpl_headers_in() {
-  tr ' ' '\n' <"$1" | grep -E '\.(h|hpp)$' | xargs grep -l 'SPDX-License-Identifier: *GPL' || true
+  tr ' ' '\n' <"$1" | grep -E '\.(h|hpp)$' | xargs grep -lP 'SPDX-License-Identifier: *GPL(?!.*syscall-note)' || true
 }
 
 check_headers() {

@@ -4,6 +4,7 @@
 // linked to their neighbours. Nothing here compares points, allocates or throws.
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -74,7 +75,7 @@ class Chain_tree {
     (fresh->previous ? fresh->previous->next : first_) = fresh;
     (fresh->next ? fresh->next->previous : last_) = fresh;
     if (from.rank == to.rank) {
-      root_ = insert(root_, from.rank, fresh);
+      insert(from.rank, fresh);
       return Link();
     }
     const auto [head, after] = split(root_, to.rank);
@@ -84,6 +85,9 @@ class Chain_tree {
   }
 
  private:
+  /// An AVL tree of n nodes is less than 1.45 log2(n + 2) high.
+  static constexpr std::size_t max_height = 82;
+
   static std::size_t size_of(Link tree) { return tree ? tree->size : 0; }
   static int height_of(Link tree) { return tree ? static_cast<int>(tree->height) : 0; }
 
@@ -114,11 +118,26 @@ class Chain_tree {
     return attach(left, node, right);
   }
 
-  static Link insert(Link tree, std::size_t rank, Link fresh) {
-    if (!tree) return attach(Link(), fresh, Link());
-    const std::size_t on_left = size_of(tree->left);
-    if (rank <= on_left) return balance(insert(tree->left, rank, fresh), tree, tree->right);
-    return balance(tree->left, tree, insert(tree->right, rank - on_left - 1, fresh));
+  /// The usual insertion, which stops rebalancing where a subtree's height stays as it was.
+  void insert(std::size_t rank, Link fresh) {
+    std::array<Link*, max_height> path;
+    std::size_t depth = 0;
+    Link* slot = &root_;
+    for (; *slot; ++depth) {
+      const Link node = *(path[depth] = slot);
+      const std::size_t skipped = size_of(node->left) + 1;
+      const bool goes_right = rank >= skipped;
+      rank -= goes_right * skipped;
+      ++node->size;
+      slot = std::array{&node->left, &node->right}[goes_right];
+    }
+    *slot = attach(Link(), fresh, Link());
+    while (depth > 0) {
+      Link& tree = *path[--depth];
+      const int height = height_of(tree);
+      tree = balance(tree->left, tree, tree->right);
+      if (height_of(tree) == height) return;
+    }
   }
 
   /// Costs the difference in height, so the splices of one split add up to O(log n).

@@ -55,7 +55,8 @@ Iterator scan_towards(Iterator first, Iterator last, const Point& to, const Geom
 }
 
 /// Whether `p` lies strictly to the right of the line from `from` to `to`.
-bool is_below(const auto& geometry, const auto& from, const auto& to, const auto& p) {
+[[gnu::always_inline]] inline bool is_below(const auto& geometry, const auto& from, const auto& to,
+                                            const auto& p) {
   return geometry.orientation(from, to, p) == CGAL::RIGHT_TURN;
 }
 
@@ -111,15 +112,6 @@ struct Sides {
   Iterator last;
 };
 
-/// Turns `| a | below | above | on ab | b |` into `Sides`.
-template <class Iterator>
-Sides<Iterator> insert_largest(Iterator first, Iterator below_end, Iterator above_end,
-                               Iterator last) {
-  std::iter_swap(last - 1, above_end);
-  std::iter_swap(above_end, below_end);
-  return {first, below_end, above_end + 1};
-}
-
 enum class Bin { left, right, neither };
 
 /// Sorts points into three bins as they are read from left to right.
@@ -139,15 +131,26 @@ struct Bins {
   }
 };
 
-/// Arranges a range as `Sides`, with one turn test a point. `place_extremes` must have succeeded.
+/// Bins the points below the line from `a` to `b` left, and those above it right.
 template <class Iterator, class Geometry>
-Sides<Iterator> split_by_line(Iterator first, Iterator last, const Geometry& geometry) {
-  Bins<Iterator> bins{first + 1};
-  for (Iterator next = first + 1; next != last - 1; ++next) {
-    const CGAL::Orientation side = geometry.orientation(*first, last[-1], *next);
-    if (side != CGAL::COLLINEAR) bins.put(next, side == CGAL::RIGHT_TURN ? Bin::left : Bin::right);
+Bins<Iterator> bin_by_line(Iterator first, Iterator last, const auto& a, const auto& b,
+                           const Geometry& geometry) {
+  Bins<Iterator> bins{first};
+  for (; first != last; ++first) {
+    const CGAL::Orientation side = geometry.orientation(a, b, *first);
+    if (side != CGAL::COLLINEAR) bins.put(first, side == CGAL::RIGHT_TURN ? Bin::left : Bin::right);
   }
-  return detail::insert_largest(first, bins.left_end, bins.right_end, last);
+  return bins;
+}
+
+/// Arranges a range as `Sides`, after `place_extremes` has succeeded. `bin(first, last, a, b)` does
+/// what `bin_by_line` does.
+template <class Iterator, class Bin_by_line>
+Sides<Iterator> split_by_line(Iterator first, Iterator last, Bin_by_line bin) {
+  const Bins<Iterator> bins = bin(first + 1, last - 1, *first, last[-1]);
+  std::iter_swap(last - 1, bins.right_end);
+  std::iter_swap(bins.right_end, bins.left_end);
+  return {first, bins.left_end, bins.right_end + 1};
 }
 
 /// Solves both sides and joins them into the hull; returns its end.
@@ -170,7 +173,10 @@ Iterator hull_from_chains(Iterator first, Iterator last, const Geometry& geometr
                           Lower_chain lower_chain) {
   if (first == last) return last;
   if (!detail::place_extremes(first, last, geometry)) return first + 1;
-  return detail::join_chains(detail::split_by_line(first, last, geometry), geometry, lower_chain);
+  const auto bin = [&geometry](const auto&... arguments) {
+    return detail::bin_by_line(arguments..., geometry);
+  };
+  return detail::join_chains(detail::split_by_line(first, last, bin), geometry, lower_chain);
 }
 
 }  // namespace snughull::detail

@@ -15,14 +15,21 @@ void heapsort(Iterator first, Iterator last, Less less) {
   std::sort_heap(first, last, less);
 }
 
+/// As `condition ? a : b`, which compilers turn into a branch that a merge mispredicts half the
+/// time.
+template <class Iterator>
+Iterator either(bool condition, Iterator a, Iterator b) {
+  return b + ((a - b) & -std::iter_difference_t<Iterator>{condition});
+}
+
 /// Merges two runs by swaps into the area at `out`, until one runs out. `out` must not catch up
-/// with either. The choice is made without a branch, as it is unpredictable.
+/// with either.
 template <class Iterator, class Less>
 void merge_while_both_last(Iterator& left, Iterator left_end, Iterator& right, Iterator right_end,
                            Iterator& out, Less less) {
   while (left != left_end && right != right_end) {
     const bool take_right = less(*right, *left);
-    std::iter_swap(out++, take_right ? right : left);
+    std::iter_swap(out++, detail::either(take_right, right, left));
     right += take_right;
     left += !take_right;
   }
@@ -39,12 +46,12 @@ void merge_by_swaps(Iterator first, Iterator middle, Iterator last, Iterator out
     for (; steps > 0; --steps) {
       const bool front_takes_right = less(*right, *first);
       const bool back_takes_left = less(last[-1], middle[-1]);
-      std::iter_swap(out++, front_takes_right ? right : first);
+      std::iter_swap(out++, detail::either(front_takes_right, right, first));
       right += front_takes_right;
       first += !front_takes_right;
       middle -= back_takes_left;
       last -= !back_takes_left;
-      std::iter_swap(--out_end, back_takes_left ? middle : last);
+      std::iter_swap(--out_end, detail::either(back_takes_left, middle, last));
     }
   }
   detail::merge_while_both_last(first, middle, right, last, out, less);

@@ -119,45 +119,49 @@ class Melkman_deque {
 
 /// The turn at `near`, counterclockwise positive, where `near` is the outer of two vertices at that
 /// end and `p` would follow it.
-CGAL::Orientation turn_at(End end, const auto& far, const auto& near, const auto& p,
-                          const auto& geometry) {
+[[gnu::always_inline]] inline CGAL::Orientation turn_at(End end, const auto& far, const auto& near,
+                                                        const auto& p, const auto& geometry) {
   return end == back ? geometry.orientation(far, near, p) : geometry.orientation(near, far, p);
 }
+
+/// The turns at the apex, by end, if the point came next to it.
+using Turns = std::array<CGAL::Orientation, 2>;
 
 /// Discards the points inside the hull, and returns the first that is not. A simple path can leave
 /// the hull only through one of the two edges at the apex.
 template <class Deque, class Store, class Iterator, class Geometry>
 Iterator skip_inside(Deque& deque, Store& store, Iterator next, Iterator last,
-                     const Geometry& geometry) {
-  if (deque.size() < 2) return next;  // Only a path that is not simple flattens the hull.
+                     const Geometry& geometry, Turns& turns) {
   // Making one end available may take from the other, so both are settled before either is read.
+  // They share their vertex only if a path that is not simple has flattened the hull.
   deque.outermost(front, 1);
-  const auto& before = deque.outermost(back, 1)[-1];
-  const auto& after = deque.outermost(front, 1)[-1];
-  const Iterator outside = std::find_if(next, last, [&](const auto& p) {
-    return detail::is_below(geometry, before, deque.apex(), p) ||
-           detail::is_below(geometry, deque.apex(), after, p);
-  });
-  for (; next != outside; ++next) store.discard(std::ranges::iter_move(next));
-  return outside;
+  const auto* before = deque.outermost(back, 1) - 1;
+  const auto* after = deque.size() > 1 ? deque.outermost(front, 1) - 1 : before;
+  for (; next != last; ++next) {
+    detail::require_finite(geometry, *next);
+    turns = {geometry.orientation(deque.apex(), *after, *next),
+             geometry.orientation(*before, deque.apex(), *next)};
+    if (turns[front] == CGAL::RIGHT_TURN || turns[back] == CGAL::RIGHT_TURN) break;
+    store.discard(std::ranges::iter_move(next));
+  }
+  return next;
 }
 
 /// Makes a point outside the hull its apex.
 template <class Deque, class Iterator, class Geometry>
-void melkman_step(Deque& deque, Iterator next, const Geometry& geometry) {
-  const auto turn_at_apex = [&](End end) {
-    return detail::turn_at(end, deque.outermost(end, 1)[-1], deque.apex(), *next, geometry);
-  };
-  const std::array turns{turn_at_apex(front), turn_at_apex(back)};
+void melkman_step(Deque& deque, Iterator next, Turns turns, const Geometry& geometry) {
   std::optional<End> kept_at;
-  for (const End end : {front, back}) {
-    if (turns[end] == CGAL::LEFT_TURN) kept_at = end;
+  const auto settle = [&](auto end) {
+    if (turns[end] == CGAL::LEFT_TURN) kept_at = end();
     while (turns[end] != CGAL::LEFT_TURN && deque.size() > 1) {
       const auto* top = deque.outermost(end, 2);
       if (detail::turn_at(end, top[-2], top[-1], *next, geometry) == CGAL::LEFT_TURN) break;
       deque.pop(end);
     }
-  }
+  };
+  // A copy of the loop for each end keeps their branches apart for the predictor.
+  settle(std::integral_constant<End, front>());
+  settle(std::integral_constant<End, back>());
   deque.replace_apex(std::ranges::iter_move(next), kept_at);
 }
 
@@ -171,12 +175,14 @@ Iterator collinear_prefix_end(Iterator first, Iterator last, const Geometry& geo
   });
 }
 
-/// The vertices in the order that `Store::unload` gives. `Store(first, holes, last, geometry)` is
-/// told that the points before `holes` are no vertices, and that three have been taken from there.
+/// Throws on a point that is not finite, and otherwise gives the vertices in the order that
+/// `Store::unload` gives. `Store(first, holes, last, geometry)` is told that the points before
+/// `holes` are no vertices, and that three have been taken from there.
 template <class Store, class Iterator, class Geometry>
 Iterator melkman_hull(Iterator first, Iterator last, const Geometry& geometry) {
   if (first == last) return last;
   const Iterator apex = detail::collinear_prefix_end(first, last, geometry);
+  if (apex != last) detail::require_finite(geometry, *apex);
   if (!detail::place_extremes(first, apex, geometry)) return first + 1;
   if (apex == last) {
     std::iter_swap(first + 1, last - 1);
@@ -189,9 +195,10 @@ Iterator melkman_hull(Iterator first, Iterator last, const Geometry& geometry) {
   Melkman_deque<std::iter_value_t<Iterator>, Store> deque(store, std::ranges::iter_move(apex - 2),
                                                           std::ranges::iter_move(apex - 1),
                                                           std::ranges::iter_move(apex));
+  Turns turns{};
   for (Iterator next = apex + 1;
-       (next = detail::skip_inside(deque, store, next, last, geometry)) != last; ++next) {
-    detail::melkman_step(deque, next, geometry);
+       (next = detail::skip_inside(deque, store, next, last, geometry, turns)) != last; ++next) {
+    detail::melkman_step(deque, next, turns, geometry);
   }
   return deque.unload();
 }

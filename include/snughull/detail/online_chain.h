@@ -70,7 +70,7 @@ CGAL::Comparison_result compare_slope_across(const Traits& traits, const Point& 
       static_assert(std::floating_point<Coordinate> || std::integral<Number>,
                     "points with 64-bit integer coordinates need an integer direction");
       // A long double holds every built-in number.
-      const auto is_kept = [](Number value) {
+      const auto is_kept = [](auto value) {
         return static_cast<long double>(static_cast<Coordinate>(value)) ==
                static_cast<long double>(value);
       };

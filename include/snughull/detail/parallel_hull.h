@@ -13,6 +13,14 @@ namespace snughull::detail {
 /// A task of fewer points takes about as long as waking a thread.
 inline constexpr std::ptrdiff_t min_task_size = 1 << 14;
 
+/// Puts [middle, last) before [first, middle), each in any order, and returns the new middle.
+template <class Iterator>
+Iterator exchange_parts(Iterator first, Iterator middle, Iterator last) {
+  const auto shorter = std::min(middle - first, last - middle);
+  std::swap_ranges(first, first + shorter, last - shorter);
+  return first + (last - middle);
+}
+
 template <class Iterator, class Filter>
 Iterator keep_survivors_in_parallel(Iterator first, Iterator last, const Filter& filter,
                                     std::ptrdiff_t task_size) {
@@ -23,7 +31,22 @@ Iterator keep_survivors_in_parallel(Iterator first, Iterator last, const Filter&
   detail::run_both(
       [&] { left_end = detail::keep_survivors_in_parallel(first, middle, filter, task_size); },
       [&] { right_end = detail::keep_survivors_in_parallel(middle, last, filter, task_size); });
-  return detail::move_down(left_end, middle, right_end);
+  return detail::exchange_parts(left_end, middle, right_end);
+}
+
+template <class Iterator, class Point, class Steps>
+Bins<Iterator> bin_in_parallel(Iterator first, Iterator last, const Point& a, const Point& b,
+                               const Steps& steps, std::ptrdiff_t task_size) {
+  if (last - first <= task_size) return steps.bin_by_line(first, last, a, b);
+  const Iterator middle = first + (last - first) / 2;
+  Bins<Iterator> head{first};
+  Bins<Iterator> tail{middle};
+  detail::run_both([&] { head = detail::bin_in_parallel(first, middle, a, b, steps, task_size); },
+                   [&] { tail = detail::bin_in_parallel(middle, last, a, b, steps, task_size); });
+  //  | below | above | on the line | below | above | on the line |
+  const Iterator second_below_end = detail::exchange_parts(head.right_end, middle, tail.left_end);
+  return {detail::exchange_parts(head.left_end, head.right_end, second_below_end),
+          detail::exchange_parts(second_below_end, tail.left_end, tail.right_end)};
 }
 
 /// Partitions round the median of a sample until the parts have `task_size` points. After `depth`
@@ -66,7 +89,9 @@ Iterator parallel_hull(Iterator first, Iterator last, const Steps& steps) {
     return detail::scan_towards(from, end, to, order);
   };
   // Neither scan writes to its first point, which the other one reads.
-  const Sides<Iterator> sides = steps.split_by_line(first, last);
+  const Sides<Iterator> sides = detail::split_by_line(first, last, [&](const auto&... arguments) {
+    return detail::bin_in_parallel(arguments..., steps, task_size);
+  });
   Iterator lower_end = first;
   Iterator upper_end = sides.largest;
   detail::run_both([&] { lower_end = chain(first, sides.largest, *sides.largest, steps.geometry); },

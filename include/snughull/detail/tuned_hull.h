@@ -38,8 +38,8 @@ struct Generic_steps {
   }
 
   template <class Iterator>
-  Sides<Iterator> split_by_line(Iterator first, Iterator last) const {
-    return detail::split_by_line(first, last, geometry);
+  Bins<Iterator> bin_by_line(Iterator first, Iterator last, const auto& a, const auto& b) const {
+    return detail::bin_by_line(first, last, a, b, geometry);
   }
 
   template <class Iterator, class Order>
@@ -53,8 +53,9 @@ Iterator hull_by_sorting(Iterator first, Iterator last, const Steps& steps) {
   if (first == last) return last;
   if (const auto hull_end = steps.small_hull(first, last)) return *hull_end;
   if (!steps.place_extremes(first, last)) return first + 1;
+  const auto bin = [&steps](const auto&... arguments) { return steps.bin_by_line(arguments...); };
   return detail::join_chains(
-      steps.split_by_line(first, last), steps.geometry,
+      detail::split_by_line(first, last, bin), steps.geometry,
       [&steps](Iterator from, Iterator end, const auto& to, const auto& order) {
         steps.sort(from + 1, end, order);
         return detail::scan_towards(from, end, to, order);

@@ -79,7 +79,8 @@ struct Coordinate_geometry {
     return a.y == b.y ? a.x < b.x : a.y < b.y;
   }
 
-  CGAL::Orientation orientation(const auto& p, const auto& q, const auto& r) const {
+  [[gnu::always_inline]] CGAL::Orientation orientation(const auto& p, const auto& q,
+                                                       const auto& r) const {
     const auto a = coordinates(p);
     return detail::cross_sign(a, coordinates(q), a, coordinates(r));
   }

@@ -33,13 +33,14 @@ inline constexpr double cross_error_factor = 0x1p-51;
 /// itself loses at most three roundings. So 4u(|left| + |right|) + DBL_MIN covers everything. A
 /// fused multiply-add only removes roundings. After an overflow the bound is infinite or NaN, and
 /// both comparisons fail.
-inline CGAL::Sign filtered_cross_sign(Point_2d a, Point_2d b, Point_2d c, Point_2d d) {
+[[gnu::always_inline]] inline CGAL::Sign filtered_cross_sign(Point_2d a, Point_2d b, Point_2d c,
+                                                             Point_2d d) {
   const double left = (b.x - a.x) * (d.y - c.y);
   const double right = (b.y - a.y) * (d.x - c.x);
   const double cross = left - right;
   const double bound = cross_error_factor * (std::abs(left) + std::abs(right)) + DBL_MIN;
-  return static_cast<CGAL::Sign>(static_cast<int>(cross > bound) -
-                                 static_cast<int>(cross < -bound));
+  if (cross > bound) return CGAL::POSITIVE;
+  return cross < -bound ? CGAL::NEGATIVE : CGAL::ZERO;
 }
 
 /// Stage 2: twice the precision. Settles ties whose differences are exact, and every sign down to
@@ -50,10 +51,12 @@ std::optional<CGAL::Sign> compensated_cross_sign(Point_2d a, Point_2d b, Point_2
 CGAL::Sign integer_cross_sign(Point_2d a, Point_2d b, Point_2d c, Point_2d d);
 
 /// Stages 2 and 3.
-[[gnu::const]] CGAL::Sign exact_cross_sign(Point_2d a, Point_2d b, Point_2d c, Point_2d d) noexcept;
+[[gnu::const, gnu::cold]] CGAL::Sign exact_cross_sign(Point_2d a, Point_2d b, Point_2d c,
+                                                      Point_2d d) noexcept;
 
 /// The sign of (b - a) x (d - c). All coordinates must be finite.
-inline CGAL::Sign cross_sign(Point_2d a, Point_2d b, Point_2d c, Point_2d d) {
+[[gnu::always_inline]] inline CGAL::Sign cross_sign(Point_2d a, Point_2d b, Point_2d c,
+                                                    Point_2d d) {
   const CGAL::Sign sign = filtered_cross_sign(a, b, c, d);
   if (sign != CGAL::ZERO) [[likely]] {
     return sign;

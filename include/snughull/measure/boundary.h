@@ -40,6 +40,7 @@ Iterator inplace_boundary_points_2(Iterator first, Iterator mid, Iterator last,
 
   const Iterator largest = detail::largest_vertex(first, mid, geometry);
   const bool lower_is_one_edge = largest == first + 1;
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the partition moves the original.
   const std::iter_value_t<Iterator> end = *largest;
   const Iterator upper = std::partition(first + 1, last, [&](const auto& p) {
     const CGAL::Orientation side = geometry.orientation(*first, end, p);

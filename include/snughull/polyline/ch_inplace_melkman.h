@@ -15,7 +15,7 @@ namespace snughull {
 template <class Iterator, Hull_traits_2 Traits = detail::Default_traits_for<Iterator>>
   requires Inplace_iterator_for<Iterator, Traits>
 Iterator ch_inplace_melkman(Iterator first, Iterator last, const Traits& traits = Traits()) {
-  const auto geometry = detail::checked_geometry(first, last, traits);
+  const auto geometry = detail::geometry_of(traits);
   using Store = detail::Linked_block_store<Iterator, decltype(geometry)>;
   return detail::start_at_smallest(first, detail::melkman_hull<Store>(first, last, geometry),
                                    geometry);

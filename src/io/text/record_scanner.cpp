@@ -94,6 +94,21 @@ const char* Record_scanner::scan_quoted(const char* quote, Record& record) {
   return after;
 }
 
+/// Adds the cell that starts at `at`, unless that is a comment, and returns its end.
+inline const char* Record_scanner::scan_cell(const char* at, Record& record) {
+  if (separator_ == blank_separator && *at == '#' && !record.cells.empty() &&
+      (at[1] == ' ' || ends_line(at[1]))) {
+    return std::find_if(at, end_, ends_line);
+  }
+  if (*at == '"' && !record.has_comment_mark) return scan_quoted(at, record);
+  const char* first = at;
+  while (!ends_cell_[static_cast<unsigned char>(*at)]) ++at;
+  const char* last = at;
+  while (last != first && (last[-1] == ' ' || last[-1] == '\t')) --last;
+  record.cells.emplace_back(first, last);
+  return at;
+}
+
 /// Returns false, and consumes nothing, if the record may go on past the buffer.
 bool Record_scanner::scan(Record& record) {
   record.cells.clear();
@@ -107,18 +122,7 @@ bool Record_scanner::scan(Record& record) {
   at = skip_blanks(at);
   record.has_comment_mark = *at == '#' || *at == '%' || (*at == '/' && at[1] == '/');
   for (;; at = skip_blanks(at + 1)) {
-    if (separator_ == blank_separator && *at == '#' && !record.cells.empty() &&
-        (at[1] == ' ' || ends_line(at[1]))) {
-      at = std::find_if(at, end_, ends_line);
-    } else if (*at == '"' && !record.has_comment_mark) {
-      at = scan_quoted(at, record);
-    } else {
-      const char* first = at;
-      while (!ends_cell_[static_cast<unsigned char>(*at)]) ++at;
-      const char* last = at;
-      while (last != first && (last[-1] == ' ' || last[-1] == '\t')) --last;
-      record.cells.emplace_back(first, last);
-    }
+    at = scan_cell(at, record);
     if (ends_line(*at)) break;
     if (record.cells.size() == max_cells) {
       record.fault = "the row has more cells than the limit of 65536";

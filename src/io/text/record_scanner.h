@@ -52,6 +52,7 @@ class Record_scanner {
 
  private:
   bool scan(Record& record);
+  const char* scan_cell(const char* at, Record& record);
   const char* scan_quoted(const char* quote, Record& record);
   const char* skip_blanks(const char* at) const;
   void refill();
