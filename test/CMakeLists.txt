@@ -31,6 +31,7 @@ endfunction()
 
 snughull_test(core_test CORE SOURCES
   inplace/building_blocks_test.cpp
+  inplace/interior_grid_test.cpp
   inplace/point_set_bounds_test.cpp
   inplace/tuned_hull_test.cpp
   kernel/predicates_test.cpp
@@ -40,6 +41,7 @@ snughull_test(core_test CORE SOURCES
   polyline/polyline_test.cpp
   streaming/streams_test.cpp
   testing/kit_test.cpp)
+target_include_directories(core_test PRIVATE ${PROJECT_SOURCE_DIR}/src)
 set_source_files_properties(kernel/predicates_test.cpp PROPERTIES
                             COMPILE_OPTIONS "-O2;-march=native;-ffp-contract=fast")
 

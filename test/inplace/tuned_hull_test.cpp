@@ -4,6 +4,7 @@
 #include <cmath>
 #include <deque>
 
+#include "simd/vector_kernels.h"
 #include "support/counting.h"
 #include "support/heap_meter.h"
 #include "support/oracle.h"
@@ -105,37 +106,6 @@ TEST(TunedHull, KeepsVerticesThatAreAnUlpOutsideTheSampleHull) {
   }
 }
 
-TEST(InteriorGrid, DropsNearlyAllOfTheInsideAndNothingElse) {
-  for (const char* name : {"disk", "square", "utm-strip", "kuzmin", "sliver", "near-edges",
-                           "clusters", "rounded-line"}) {
-    for (std::uint64_t seed = 0; seed < 4; ++seed) {
-      const Points points = family(name, 2048, seed);
-      const Points polygon = cgal_hull(Points(points.begin(), points.begin() + 1024));
-      const detail::Hull_locator locate(polygon.begin(), polygon.end(), detail::Plain_geometry());
-      Points batch(points.begin() + 1024, points.end());
-      std::ranges::copy(polygon, batch.begin());
-      detail::Interior_grid::Probes probes;
-      std::copy_n(points.begin(), probes.size(), probes.begin());
-      int usable = 0;
-      on_every_target([&] {
-        detail::Interior_grid grid;
-        if (!grid.build(polygon, probes, 1 << 20)) return;
-        ++usable;
-        std::vector<std::uint16_t> survivors(batch.size());
-        survivors.resize(grid.find_survivors(batch, survivors.data()));
-        std::size_t not_inside = 0;
-        for (std::size_t i = 0; i < batch.size(); ++i) {
-          if (locate(batch[i]) == detail::Place::inside) continue;
-          ++not_inside;
-          ASSERT_TRUE(std::ranges::binary_search(survivors, i)) << name << batch[i];
-        }
-        EXPECT_LE(survivors.size(), not_inside + batch.size() / 4) << name;
-      });
-      EXPECT_GT(usable, 0) << name;
-    }
-  }
-}
-
 TEST(TunedHull, SortsArraysThatAreNotAlignedToAPoint) {
   const Points input = family("cocircular", 5000);
   struct Shifted {
@@ -158,6 +128,18 @@ TEST(TunedHull, NegativeZeroEqualsZeroInTheVectorSort) {
   for (int i = 0; i < 400; ++i)
     points[7 * i] = {i % 3 == 0 ? -0.0 : 0.0, (i % 2 == 0 ? 1 : -1) * (1 + i * 37 % 400 * 1e-3)};
   check_on_every_target(points);
+}
+
+TEST(VectorSort, OrdersZerosOfBothSignsAsOneColumn) {
+  const Points input = family("signed-zeros", 1000);
+  on_every_target([&] {
+    Points points = input;
+    simd::sort_points(points, simd::Direction::ascending);
+    EXPECT_EQ(points, sorted(input));
+    simd::sort_points(points, simd::Direction::descending);
+    EXPECT_EQ(Points(points.rbegin(), points.rend()), sorted(input));
+    EXPECT_TRUE(is_bitwise_permutation(points, input));
+  });
 }
 
 TEST(TunedHull, ReadsPointsThatStoreYFirstOrAreNotContiguous) {

@@ -186,6 +186,14 @@ TEST(Text, RowsSurviveEveryBufferBoundary) {
   }
 }
 
+TEST(Text, ALineEndThatABufferSplitsCountsOnce) {
+  const std::string row = "\"1\",2\r\n";
+  std::string rows;
+  for (int i = 0; i < 60'000; ++i) rows += row;
+  for (std::size_t shift = 0; shift < row.size(); ++shift)
+    expect_error("#" + std::string(shift, '-') + "\r\n" + rows + "x,1\r\n", "in:60002:");
+}
+
 TEST(Text, HeightsComeFromTheThirdOrANamedColumn) {
   const io::Read_options with_z{.keep_z = true};
   EXPECT_EQ(read_bytes("1 2 3\n", with_z).z, std::vector{3.0});
