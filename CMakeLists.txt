@@ -21,6 +21,7 @@ include(cmake/warnings.cmake)
 set(MPI_CXX_SKIP_MPICXX TRUE)
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 set(CGAL_DATA_DIR ${PROJECT_SOURCE_DIR}/test/data)  # Only silences CGAL's warning.
+set(CMAKE_POLICY_DEFAULT_CMP0167 OLD)  # CGAL 6.0 finds Boost the old way, and CMake would warn.
 find_package(CGAL REQUIRED)
 find_package(hwy 1.0 REQUIRED)
 find_package(TBB REQUIRED)

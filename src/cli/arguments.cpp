@@ -203,9 +203,9 @@ bool parse(CLI::App& app, Names words, std::ostream& out) {
   }
 }
 
-CLI::App& add_command(CLI::App& app, const std::string& name, const std::string& summary,
-                      const std::string& examples) {
-  return *app.add_subcommand(name, summary)->footer("Examples:\n" + examples);
+CLI::App& add_command(CLI::App& app, const char* name, const char* summary,
+                      std::string_view examples) {
+  return *app.add_subcommand(name, summary)->footer("Examples:\n" + std::string(examples));
 }
 
 void complete(Generate_request& request, const std::optional<io::Format>& to) {
