@@ -13,8 +13,8 @@ bool fuses_here() {
   return HWY_NATIVE_FMA != 0;
 }
 
-bool is_vector_target() {
-  return (HWY_TARGET & (HWY_SCALAR | HWY_EMU128)) == 0;
+bool holds_two_points() {
+  return HWY_MAX_BYTES >= 2 * sizeof(Point_2d);
 }
 
 }  // namespace snughull::simd::HWY_NAMESPACE
@@ -23,14 +23,14 @@ bool is_vector_target() {
 namespace snughull::simd {
 
 HWY_EXPORT(fuses_here);
-HWY_EXPORT(is_vector_target);
+HWY_EXPORT(holds_two_points);
 
 bool has_fused_multiply_add() {
   return HWY_DYNAMIC_DISPATCH(fuses_here)();
 }
 
-bool has_vector_registers() {
-  return HWY_DYNAMIC_DISPATCH(is_vector_target)();
+bool has_wide_vectors() {
+  return HWY_DYNAMIC_DISPATCH(holds_two_points)();
 }
 
 }  // namespace snughull::simd

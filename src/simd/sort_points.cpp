@@ -59,7 +59,7 @@ void sort_all_but_last(std::span<Point_2d> points, std::uint64_t flip) {
 
 template <class Less>
 void sort_by(std::span<Point_2d> points, Less less, std::uint64_t flip) {
-  if (points.size() < min_vector_sort_size || !has_vector_registers()) {
+  if (points.size() < min_vector_sort_size || !has_wide_vectors()) {
     std::ranges::sort(points, less);
     return;
   }

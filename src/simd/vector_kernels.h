@@ -36,8 +36,9 @@ std::pair<std::size_t, std::size_t> partition_by_line(std::span<Point_2d> points
 /// Whether the chosen instruction set has a fused multiply-add, which a compensated frame needs.
 bool has_fused_multiply_add();
 
-/// False on the portable target, for which Highway has no 128-bit sort.
-bool has_vector_registers();
+/// Whether a vector holds two points or more. With fewer, Highway's 128-bit sort has nothing to do
+/// at once, takes much stack, or does not exist.
+bool has_wide_vectors();
 
 enum class Direction { ascending, descending };
 
