@@ -85,11 +85,14 @@ class Layer_writer {
     OGRLayerH layer = create_layer(dataset.get(), name);
     const bool in_transaction = GDALDatasetTestCapability(dataset.get(), ODsCTransactions) != 0;
     if (in_transaction) check(GDALDatasetStartTransaction(dataset.get(), FALSE) == OGRERR_NONE);
-    for (std::size_t i = 0; i < results_.shapes.size(); ++i) write_feature(layer, i);
+    for (std::size_t i = 0; i < results_.shapes.size(); ++i) {
+      // By its version, GDAL drops or rejects an empty feature in FlatGeobuf. `verify` decides.
+      if (format_ != Format::flatgeobuf || results_.shapes[i].size() > 0) write_feature(layer, i);
+    }
     if (in_transaction) check(GDALDatasetCommitTransaction(dataset.get()) == OGRERR_NONE);
   }
 
-  /// Some drivers leave features out without a word, as FlatGeobuf's does those with no geometry.
+  /// Refuses a file that lacks a feature; some drivers leave them out without a word.
   void verify(const std::string& path) {
     check(messages_.first_error.empty());
     for (const std::string& warning : messages_.warnings) context_.warn(warning);
