@@ -11,8 +11,8 @@
 namespace snughull::cli {
 namespace {
 
-/// Small enough for a million groups, and large enough for the vector path.
-constexpr std::size_t group_block_size = 192;
+/// Small enough for many groups, and large enough for the filter, which records would sort without.
+constexpr std::size_t group_block_size = 2 * detail::min_filtered_size;
 
 template <class Traits, class Tag>
 io::Shape shape_from(Hull_accumulator_2<Traits, Tag>&& accumulator, bool is_one_of_many) {

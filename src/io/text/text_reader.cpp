@@ -91,8 +91,9 @@ class Text_reader final : public Point_reader {
     field_places_ = context_.groups.add_fields(fields);
   }
 
-  /// Takes lines of just two numbers straight from the buffer, and stops at any other.
-  void read_plain_rows(Point_block& block) {
+  /// Takes lines of just two numbers straight from the buffer, and stops at any other. Half of
+  /// the time is fast_float's, whose tests of its options vanish when it is inlined.
+  [[gnu::flatten]] void read_plain_rows(Point_block& block) {
     const auto is_blank = [this](char c) { return c == ' ' && layout_.separator != '\t'; };
     while (block.xy.size() < Point_block::usual_size) {
       const std::string_view text = scanner_.buffered();
