@@ -90,7 +90,10 @@ TEST(Peers, GrahamAndrewSurvives) {
 TEST(Peers, GeosAndQhullAreRightInGeneralPosition) {
   for (const auto peer : {geos_hull, qhull_hull}) {
     const Hull_function hull = [peer](const Points& points) {
-      return points.size() < 3 ? points : peer(points, unmeasured);
+      Points ring = points.size() < 3 ? points : peer(points, unmeasured);
+      // Told apart from a wrong answer, so that the one does not hide the other.
+      if (ring.empty() && !points.empty()) throw std::runtime_error("it refuses the input");
+      return ring;
     };
     std::cout << (peer == geos_hull ? "GEOS\n" : "Qhull\n") << stress_hull_function(hull);
     EXPECT_THAT(hull, SurvivesStress({.cases = 40, .families = {"disk", "gaussian"}}));
