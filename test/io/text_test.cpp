@@ -58,8 +58,8 @@ TEST(Text, FilesAsPeopleSaveThemGiveTheSamePoints) {
            "shape,name\nPOINT (1.5 -2),a\nPOINT (1000 0.5),b\n",
            "id,shape\n1,\"MULTIPOINT ((1.5 -2), EMPTY, (1000 0.5))\"\n2,\n3,POLYGON EMPTY\n",
            "SRID=4326;GEOMETRYCOLLECTION(POINTM(1.5 -2 9),LINESTRING Z (1000 0.5 1))\n",
-           "0101000000000000000000F83F00000000000000C0\n\\x0020000001000010E6408F4000000000003FE000"
-           "0000000000\n",
+           ("0101000000000000000000F83F00000000000000C0\n"
+            "\\x0020000001000010E6408F4000000000003FE0000000000000\n"),
        }) {
     expect_points(text, two);
   }
@@ -184,6 +184,13 @@ TEST(Text, RowsSurviveEveryBufferBoundary) {
     expect_error(text.str() + "x" + between + "1" + end,
                  *between == ';' ? "in:60001:" : "in:30001:");
   }
+}
+
+TEST(Text, LaterRowsKeepTheSignOfZeroAndRefuseTwoSigns) {
+  EXPECT_TRUE(same_bits(read_bytes("1.5 2\n-0 0\n-.5 -0.0\n").points,
+                        Points{{1.5, 2}, {-0.0, 0}, {-0.5, -0.0}}));
+  for (const char* row : {"--1 2", "1 --2", "-+1 2", "- 2", "1 -"})
+    expect_error("1.5 2\n3 4\n" + std::string(row) + "\n5 6\n", "in:3:");
 }
 
 TEST(Text, ALineEndThatABufferSplitsCountsOnce) {

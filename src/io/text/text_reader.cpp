@@ -1,6 +1,7 @@
 #include "io/text/text_reader.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "io/strings.h"
@@ -25,6 +26,16 @@ std::uint64_t next_line_start(Byte_source& bytes, std::uint64_t offset) {
       return offset + end + 1;
   }
   return size;
+}
+
+/// As fast_float, but without its branches on the sign, which data round zero makes unpredictable.
+fast_float::from_chars_result read_signed(const char* first, const char* last, double& value) {
+  const auto minus = static_cast<std::uint64_t>(first != last && *first == '-');
+  first += minus;
+  if (first == last || *first == '-') return {first, std::errc::invalid_argument};
+  const auto result = fast_float::from_chars(first, last, value);
+  value = std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) | minus << 63);
+  return result;
 }
 
 class Text_reader final : public Point_reader {
@@ -99,9 +110,9 @@ class Text_reader final : public Point_reader {
       const std::string_view text = scanner_.buffered();
       const char* end = text.data() + text.size();
       Point_2d p{};
-      const auto x = fast_float::from_chars(text.data(), end, p.x);
+      const auto x = read_signed(text.data(), end, p.x);
       if (x.ec != std::errc() || x.ptr == end || *x.ptr != layout_.separator) return;
-      const auto y = fast_float::from_chars(std::find_if_not(x.ptr + 1, end, is_blank), end, p.y);
+      const auto y = read_signed(std::find_if_not(x.ptr + 1, end, is_blank), end, p.y);
       const char* at = std::find_if_not(y.ptr, end, is_blank);
       if (at != end && *at == '\r') ++at;
       if (y.ec != std::errc() || at == end || *at != '\n' || !std::isfinite(p.x) ||
