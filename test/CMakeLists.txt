@@ -77,6 +77,7 @@ find_package(MPI QUIET COMPONENTS CXX)
 add_subdirectory(${PROJECT_SOURCE_DIR}/doc/examples examples)
 add_subdirectory(benchmark)
 add_subdirectory(package)
+add_subdirectory(release)
 
 if(NOT SNUGHULL_BUILD_PROGRAM)
   return()

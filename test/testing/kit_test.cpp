@@ -50,7 +50,7 @@ TEST(Generators, StreamTheSamePointsInAnyBlocksAndAfterRewinding) {
 
 /// Users keep seeds, so the points may never change. This also runs under other compilers.
 TEST(Generators, GiveTheSameBitsOnEveryPlatform) {
-  std::ifstream table(source_folder / "test/data/family-checksums.tsv");
+  std::ifstream table(source_folder / "test/release/1aed63a/family-checksums.tsv");
   std::size_t checked = 0;
   std::uint64_t expected = 0;
   for (std::string name; table >> name >> expected; ++checked) {
