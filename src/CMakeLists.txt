@@ -1,5 +1,4 @@
-file(GLOB library_sources CONFIGURE_DEPENDS
-     kernel/*.cpp measure/*.cpp parallel/*.cpp simd/*.cpp streaming/*.cpp testing/*.cpp)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS library/*.cpp)
 add_library(snughull STATIC ${library_sources})
 add_library(snughull::snughull ALIAS snughull)
 set_target_properties(snughull PROPERTIES POSITION_INDEPENDENT_CODE ON)
@@ -7,7 +6,7 @@ target_compile_features(snughull PUBLIC cxx_std_20)
 target_include_directories(snughull
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/library)
 target_link_libraries(snughull PUBLIC CGAL::CGAL PRIVATE hwy::hwy hwy::hwy_contrib TBB::tbb)
 # Error-free transformations need each operation rounded as it is written, and users' points are
 # read as Point_2d and as sort keys. The library keeps its

@@ -41,7 +41,7 @@ snughull_test(core_test CORE SOURCES
   polyline/polyline_test.cpp
   streaming/streams_test.cpp
   testing/kit_test.cpp)
-target_include_directories(core_test PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(core_test PRIVATE ${PROJECT_SOURCE_DIR}/src/library)
 set_source_files_properties(kernel/predicates_test.cpp PROPERTIES
                             COMPILE_OPTIONS "-O2;-march=native;-ffp-contract=fast")
 

@@ -1,8 +1,8 @@
 // Any struct with x and y is a point, and the whole record moves with it.
 
+#include <snughull/copying/convex_hull_2.h>
 #include <snughull/measure/measures.h>
 #include <snughull/online/online_hull_2.h>
-#include <snughull/streaming/convex_hull_2.h>
 
 #include <iostream>
 #include <string>

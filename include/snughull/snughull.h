@@ -3,6 +3,9 @@
 /// \file
 /// All of the library, except the two headers that need MPI or GoogleMock.
 
+#include <snughull/copying/ch_chan.h>
+#include <snughull/copying/ch_farach_colton_li_tsai.h>
+#include <snughull/copying/convex_hull_2.h>
 #include <snughull/inplace/ch_inplace_chan.h>
 #include <snughull/inplace/ch_inplace_graham.h>
 #include <snughull/inplace/ch_inplace_jarvis.h>
@@ -25,11 +28,8 @@
 #include <snughull/polyline/ch_inplace_extreme_ends.h>
 #include <snughull/polyline/ch_inplace_lee.h>
 #include <snughull/polyline/ch_inplace_melkman.h>
-#include <snughull/streaming/ch_chan.h>
-#include <snughull/streaming/ch_farach_colton_li_tsai.h>
 #include <snughull/streaming/ch_multipass.h>
 #include <snughull/streaming/ch_wstream.h>
-#include <snughull/streaming/convex_hull_2.h>
 #include <snughull/streaming/point_source.h>
 #include <snughull/streaming/tape.h>
 #include <snughull/testing/check_convex_hull_2.h>

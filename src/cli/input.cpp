@@ -1,6 +1,6 @@
 #include "cli/input.h"
 
-#include <snughull/detail/random.h>
+#include <snughull/detail/arrays/random.h>
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <snughull/detail/temporary_file.h>
+#include <snughull/streaming/temporary_file.h>
 
 #include <cstddef>
 #include <cstdint>
@@ -68,7 +68,7 @@ class Point_file final : public io::Vertex_store {
                    std::as_writable_bytes(std::span(top_).first(page_size)));
   }
 
-  std::optional<detail::Temporary_file> file_;
+  std::optional<Temporary_file> file_;
   std::size_t stored_ = 0;
   std::vector<Point> top_;
   std::uint64_t bytes_written_ = 0;

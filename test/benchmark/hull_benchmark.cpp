@@ -5,8 +5,8 @@
 #include <CGAL/convex_hull_2.h>
 #include <benchmark/benchmark.h>
 #include <hwy/targets.h>
+#include <snughull/copying/convex_hull_2.h>
 #include <snughull/inplace/inplace_convex_hull_2.h>
-#include <snughull/streaming/convex_hull_2.h>
 #include <snughull/testing/generators.h>
 
 #include <algorithm>

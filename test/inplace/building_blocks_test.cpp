@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
-#include <snughull/detail/inplace_sort.h>
-#include <snughull/detail/random.h>
-#include <snughull/detail/selection.h>
+#include <snughull/detail/arrays/inplace_sort.h>
+#include <snughull/detail/arrays/random.h>
+#include <snughull/detail/arrays/selection.h>
 #include <snughull/inplace/ch_inplace_chan.h>
 #include <snughull/inplace/inplace_stable_partition.h>
 

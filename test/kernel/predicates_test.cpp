@@ -1,6 +1,6 @@
 #include <gmpxx.h>
 #include <gtest/gtest.h>
-#include <snughull/detail/random.h>
+#include <snughull/detail/arrays/random.h>
 #include <snughull/inplace/ch_inplace_graham.h>
 #include <snughull/kernel/default_traits.h>
 

@@ -1,5 +1,5 @@
 #include <gtest/gtest.h>
-#include <snughull/streaming/convex_hull_2.h>
+#include <snughull/copying/convex_hull_2.h>
 
 #include <list>
 

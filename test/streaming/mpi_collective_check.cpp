@@ -1,6 +1,6 @@
 // Run under mpirun by the command line's tests. Exits with 0 if every rank is right.
 
-#include <snughull/streaming/convex_hull_2.h>
+#include <snughull/copying/convex_hull_2.h>
 #include <snughull/streaming/mpi_convex_hull_2.h>
 
 #include "support/points.h"

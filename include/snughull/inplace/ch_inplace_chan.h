@@ -1,8 +1,8 @@
 #pragma once
 
-#include <snughull/detail/chains.h>
-#include <snughull/detail/group_march.h>
-#include <snughull/detail/tangents.h>
+#include <snughull/detail/scan/chains.h>
+#include <snughull/detail/scan/tangents.h>
+#include <snughull/inplace/detail/group_march.h>
 
 namespace snughull {
 namespace detail {

@@ -4,9 +4,9 @@
 /// Section 2 of Brönnimann, Iacono, Katajainen, Morin, Morrison and Toussaint, "Space-efficient
 /// planar convex hull algorithms". `inplace_convex_hull_2.h` states the common contract.
 
-#include <snughull/detail/chains.h>
-#include <snughull/detail/inplace_sort.h>
-#include <snughull/detail/split_in_order.h>
+#include <snughull/detail/arrays/inplace_sort.h>
+#include <snughull/detail/scan/chains.h>
+#include <snughull/detail/scan/split_in_order.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <snughull/detail/chains.h>
-#include <snughull/detail/tangents.h>
+#include <snughull/detail/scan/chains.h>
+#include <snughull/detail/scan/tangents.h>
 
 namespace snughull {
 namespace detail {

@@ -4,9 +4,9 @@
 /// Section 3.1 of Brönnimann, Iacono, Katajainen, Morin, Morrison and Toussaint, "Space-efficient
 /// planar convex hull algorithms". `inplace_convex_hull_2.h` states the common contract.
 
-#include <snughull/detail/chains.h>
-#include <snughull/detail/random.h>
-#include <snughull/detail/slopes.h>
+#include <snughull/detail/arrays/random.h>
+#include <snughull/detail/scan/chains.h>
+#include <snughull/detail/slopes/slopes.h>
 
 #include <cstdint>
 #include <iterator>

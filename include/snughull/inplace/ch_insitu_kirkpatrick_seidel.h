@@ -4,8 +4,8 @@
 /// Section 3.2 of Brönnimann, Iacono, Katajainen, Morin, Morrison and Toussaint, "Space-efficient
 /// planar convex hull algorithms". `inplace_convex_hull_2.h` states the common contract.
 
-#include <snughull/detail/chains.h>
-#include <snughull/detail/selection.h>
+#include <snughull/detail/arrays/selection.h>
+#include <snughull/detail/scan/chains.h>
 #include <snughull/inplace/inplace_bridge_2.h>
 
 #include <iterator>

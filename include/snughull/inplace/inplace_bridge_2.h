@@ -4,9 +4,9 @@
 /// The bridge, the hull edge that crosses a given place: theorem 5 of Brönnimann, Iacono,
 /// Katajainen, Morin, Morrison and Toussaint, "Space-efficient planar convex hull algorithms".
 
-#include <snughull/detail/chains.h>
-#include <snughull/detail/random.h>
-#include <snughull/detail/slopes.h>
+#include <snughull/detail/arrays/random.h>
+#include <snughull/detail/scan/chains.h>
+#include <snughull/detail/slopes/slopes.h>
 
 #include <concepts>
 #include <cstdint>

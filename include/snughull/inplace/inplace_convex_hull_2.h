@@ -11,9 +11,9 @@
 /// With the default traits, a NaN or infinite coordinate throws `std::invalid_argument` and leaves
 /// a permutation.
 
-#include <snughull/detail/hull_locator.h>
-#include <snughull/detail/parallel_hull.h>
-#include <snughull/detail/tuned_hull.h>
+#include <snughull/detail/scan/hull_locator.h>
+#include <snughull/detail/tuned/parallel_hull.h>
+#include <snughull/detail/tuned/tuned_hull.h>
 #include <snughull/kernel/concepts.h>
 #include <snughull/kernel/default_traits.h>
 

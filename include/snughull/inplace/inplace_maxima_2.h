@@ -4,8 +4,8 @@
 /// The maxima: the points than which no other is at least as large in both coordinates. They are
 /// moved to the front by increasing x, one copy of each, and the range stays a permutation.
 
-#include <snughull/detail/group_march.h>
-#include <snughull/detail/inplace_sort.h>
+#include <snughull/detail/arrays/inplace_sort.h>
+#include <snughull/inplace/detail/group_march.h>
 #include <snughull/kernel/geometry.h>
 
 #include <algorithm>

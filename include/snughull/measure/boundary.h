@@ -3,8 +3,8 @@
 /// \file
 /// Which points lie in a canonical hull, and which on its boundary.
 
-#include <snughull/detail/hull_locator.h>
-#include <snughull/detail/inplace_sort.h>
+#include <snughull/detail/arrays/inplace_sort.h>
+#include <snughull/detail/scan/hull_locator.h>
 
 #include <algorithm>
 #include <iterator>

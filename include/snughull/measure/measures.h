@@ -8,9 +8,9 @@
 /// only GMP and MPFR allocate, for their digits. Traits serve only to find a point's coordinates. A
 /// coordinate that is not finite throws `std::invalid_argument`.
 
-#include <snughull/detail/vertex_cursors.h>
 #include <snughull/kernel/concepts.h>
 #include <snughull/kernel/default_traits.h>
+#include <snughull/measure/detail/vertex_cursors.h>
 
 #include <array>
 #include <cstddef>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <snughull/detail/passes.h>
 #include <snughull/measure/measures.h>
+#include <snughull/streaming/detail/passes.h>
 #include <snughull/streaming/point_source.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <snughull/detail/stable_hull.h>
+#include <snughull/detail/tuned/stable_hull.h>
 #include <snughull/kernel/concepts.h>
 #include <snughull/kernel/default_traits.h>
 

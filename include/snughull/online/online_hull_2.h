@@ -1,8 +1,8 @@
 #pragma once
 
-#include <snughull/detail/node_pool.h>
-#include <snughull/detail/online_chain.h>
 #include <snughull/kernel/geometry.h>
+#include <snughull/online/detail/node_pool.h>
+#include <snughull/online/detail/online_chain.h>
 
 #include <array>
 #include <cstddef>

@@ -7,8 +7,8 @@
 /// `[first, mid)` is the hull, and the rest of the range is unspecified. The input may be as for
 /// `ch_inplace_melkman`. A coordinate that is not finite throws before anything is changed.
 
-#include <snughull/detail/dead_cell_store.h>
-#include <snughull/detail/melkman.h>
+#include <snughull/polyline/detail/dead_cell_store.h>
+#include <snughull/polyline/detail/melkman.h>
 
 namespace snughull {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <snughull/detail/linked_block_store.h>
-#include <snughull/detail/melkman.h>
-#include <snughull/detail/split_in_order.h>
+#include <snughull/detail/scan/split_in_order.h>
+#include <snughull/polyline/detail/linked_block_store.h>
+#include <snughull/polyline/detail/melkman.h>
 
 #include <algorithm>
 

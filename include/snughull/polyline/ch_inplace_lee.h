@@ -1,6 +1,6 @@
 #pragma once
 
-#include <snughull/detail/chains.h>
+#include <snughull/detail/scan/chains.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <snughull/detail/linked_block_store.h>
-#include <snughull/detail/melkman.h>
+#include <snughull/polyline/detail/linked_block_store.h>
+#include <snughull/polyline/detail/melkman.h>
 
 namespace snughull {
 

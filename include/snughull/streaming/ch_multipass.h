@@ -1,8 +1,8 @@
 #pragma once
 
-#include <snughull/detail/passes.h>
-#include <snughull/detail/quantile_summary.h>
-#include <snughull/detail/slope_splitter.h>
+#include <snughull/detail/slopes/slope_splitter.h>
+#include <snughull/streaming/detail/quantile_summary.h>
+#include <snughull/streaming/detail/surveyed_source.h>
 #include <snughull/streaming/point_source.h>
 
 #include <cmath>

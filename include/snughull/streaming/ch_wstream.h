@@ -8,9 +8,9 @@
 /// With the default `File_tapes` the points must be `Bitwise_point`s; `Memory_tapes` take any. A
 /// source that is seen to change throws `std::runtime_error`.
 
-#include <snughull/detail/quantile_summary.h>
-#include <snughull/detail/random.h>
-#include <snughull/detail/wstream_chain.h>
+#include <snughull/detail/arrays/random.h>
+#include <snughull/streaming/detail/quantile_summary.h>
+#include <snughull/streaming/detail/wstream_chain.h>
 #include <snughull/streaming/point_source.h>
 #include <snughull/streaming/tape.h>
 

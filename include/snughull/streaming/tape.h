@@ -1,7 +1,7 @@
 #pragma once
 
-#include <snughull/detail/temporary_file.h>
 #include <snughull/streaming/point_source.h>
+#include <snughull/streaming/temporary_file.h>
 
 #include <algorithm>
 #include <concepts>
@@ -102,7 +102,7 @@ class File_tape {
   }
 
  private:
-  detail::Temporary_file file_;
+  Temporary_file file_;
   std::uint64_t size_ = 0;
   std::uint64_t next_ = 0;
 };

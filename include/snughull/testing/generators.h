@@ -4,7 +4,7 @@
 /// Seeded families of points, most of them chosen to break hull code. A family, a count and a seed
 /// give the same bits on every platform and standard library.
 
-#include <snughull/detail/random.h>
+#include <snughull/detail/arrays/random.h>
 #include <snughull/kernel/point_2d.h>
 
 #include <cstddef>

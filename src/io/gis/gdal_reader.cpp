@@ -2,7 +2,7 @@
 
 #include <cpl_conv.h>
 #include <cpl_vsi.h>
-#include <snughull/detail/temporary_file.h>
+#include <snughull/streaming/temporary_file.h>
 
 #include <algorithm>
 #include <array>
@@ -292,7 +292,7 @@ class Gdal_reader final : public Point_reader {
   Read_context& context_;
   const Read_options& options_;
   std::string copy_;
-  std::optional<detail::Temporary_file> spool_;
+  std::optional<Temporary_file> spool_;
   Memory_folder folder_;
   Dataset dataset_;
   OGRLayerH layer_ = nullptr;

@@ -4,7 +4,7 @@
 // clamp large integers. So the text's positions are tallied apart and compared with what GDAL
 // delivers.
 
-#include <snughull/detail/random.h>
+#include <snughull/detail/arrays/random.h>
 
 #include <cstdint>
 #include <string>
