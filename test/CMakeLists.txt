@@ -29,19 +29,16 @@ function(snughull_test name)
                        PROPERTIES LABELS ${label} TIMEOUT 900)
 endfunction()
 
-snughull_test(core_test CORE SOURCES
-  inplace/building_blocks_test.cpp
-  inplace/interior_grid_test.cpp
-  inplace/point_set_bounds_test.cpp
-  inplace/tuned_hull_test.cpp
-  kernel/predicates_test.cpp
-  measure/measures_test.cpp
-  online/accumulator_test.cpp
-  online/online_hull_test.cpp
-  polyline/polyline_test.cpp
-  streaming/streams_test.cpp
-  testing/kit_test.cpp)
-target_include_directories(core_test PRIVATE ${PROJECT_SOURCE_DIR}/src/library)
+# Each folder of the library has a program, of its files named *_test.cpp. Those named *_peer_test.cpp
+# include CGAL's kernels or other libraries, and go into one program further down.
+foreach(folder copying inplace kernel measure online polyline sphere streaming testing)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  list(FILTER sources EXCLUDE REGEX "(_peer|/parallel)_test\\.cpp$")
+  if(sources)
+    snughull_test(${folder}_test CORE SOURCES ${sources})
+    target_include_directories(${folder}_test PRIVATE ${PROJECT_SOURCE_DIR}/src/library)
+  endif()
+endforeach()
 set_source_files_properties(kernel/predicates_test.cpp PROPERTIES
                             COMPILE_OPTIONS "-O2;-march=native;-ffp-contract=fast")
 
@@ -68,10 +65,8 @@ add_library(peers STATIC support/peers.cpp)
 target_compile_definitions(peers PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS BOOST_BIND_GLOBAL_PLACEHOLDERS)
 target_link_libraries(peers PUBLIC snughull PRIVATE GEOS::geos_c ${QHULL_LIBRARY})
 
-snughull_test(cgal_test LIBRARIES peers SOURCES
-  kernel/cgal_interplay_test.cpp
-  measure/exact_kernels_test.cpp
-  testing/peers_test.cpp)
+file(GLOB peer_sources CONFIGURE_DEPENDS */*_peer_test.cpp)
+snughull_test(peer_test LIBRARIES peers SOURCES ${peer_sources})
 
 find_package(MPI QUIET COMPONENTS CXX)
 add_subdirectory(${PROJECT_SOURCE_DIR}/doc/examples examples)
@@ -84,22 +79,23 @@ if(NOT SNUGHULL_BUILD_PROGRAM)
 endif()
 
 find_package(ZLIB REQUIRED)
-snughull_test(program_test LIBRARIES snughull_io ZLIB::ZLIB SOURCES
-  cli/commands_test.cpp
-  cli/gis_test.cpp
-  cli/resources_test.cpp
-  io/binary_test.cpp
-  io/text_test.cpp)
-target_compile_options(program_test PRIVATE -O0)
-target_compile_definitions(program_test PRIVATE SNUGHULL_PROGRAM_DIR="$<TARGET_FILE_DIR:snughull_program>")
-add_dependencies(program_test snughull_program)
+foreach(folder cli io/binary io/gis io/text io/writers pipeline)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  cmake_path(GET folder FILENAME name)
+  if(sources)
+    snughull_test(${name}_test LIBRARIES snughull_io ZLIB::ZLIB SOURCES ${sources})
+    target_compile_options(${name}_test PRIVATE -O0)
+    target_compile_definitions(${name}_test PRIVATE SNUGHULL_PROGRAM_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+    add_dependencies(${name}_test snughull_program)
+  endif()
+endforeach()
 
 if(MPI_CXX_FOUND)
   add_executable(mpi_collective_check streaming/mpi_collective_check.cpp)
   target_link_libraries(mpi_collective_check PRIVATE snughull MPI::MPI_CXX)
   target_compile_options(mpi_collective_check PRIVATE -O0)
-  target_compile_definitions(program_test PRIVATE SNUGHULL_MPI_LAUNCHER="${MPIEXEC_EXECUTABLE}")
-  add_dependencies(program_test snughull_mpi_program mpi_collective_check example_mpi)
+  target_compile_definitions(cli_test PRIVATE SNUGHULL_MPI_LAUNCHER="${MPIEXEC_EXECUTABLE}")
+  add_dependencies(cli_test snughull_mpi_program mpi_collective_check example_mpi)
 endif()
 
 add_subdirectory(fuzz)

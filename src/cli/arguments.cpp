@@ -34,6 +34,12 @@ CLI::Option* add_text(CLI::App& app, const std::string& flag, const std::string&
   return add_text(app, flag, type, help, [&target](const std::string& text) { target = text; });
 }
 
+/// A flag with one value, which may be given several times.
+void add_repeated(CLI::App& app, const std::string& flag, const std::string& type,
+                  const std::string& help, const std::function<void(const std::string&)>& take) {
+  add_text(app, flag, type, help, take)->trigger_on_parse();
+}
+
 /// Sets `target` to the enumerator at the chosen name's position, counted from `first`.
 template <class Enum>
 void add_choice(CLI::App& app, const std::string& flag, const Names& names, const std::string& help,
@@ -87,10 +93,18 @@ void add_reading(CLI::App& app, Hull_request& request) {
   add_text(app, "--x-column", "COLUMN", "The column of x: its name, or its number from 1",
            read.x_column);
   add_text(app, "--y-column", "COLUMN", "The column of y", read.y_column);
+  add_text(app, "--z-column", "COLUMN", "The column of heights", read.z_column);
   add_text(app, "--geometry-column", "COLUMN", "The column of WKT or hex WKB",
            read.geometry_column);
   add_choice(app, "--decimal", {"point", "comma"},
              "The decimal mark; the other may then separate thousands", read.decimal, 1);
+  add_choice(app, "--quote", {"none", "double"}, "How a table quotes its cells", read.quoting, 1);
+  add_text(app, "--crs", "CRS", "The CRS of files that do not give one, such as EPSG:4326",
+           read.crs);
+  add_repeated(app, "--where", "FIELD=VALUE",
+               "Keep the rows that match; also !=, <, <=, >, >= and =A,B; repeat it for 'and'",
+               [&read](const std::string& text) { read.where.emplace_back(text); });
+  app.add_flag("--keep-withheld", read.keep_withheld, "Use LAS points that are marked as withheld");
   app.add_flag("--skip-invalid", read.skip_invalid,
                "Count and report bad rows instead of stopping");
   app.add_flag("--stats", request.stats, "Print one JSON object of figures to standard error");
@@ -111,8 +125,9 @@ void add_computing(CLI::App& app, Hull_request& request) {
                          request.threads, 1);
   app.add_flag("--per-feature", request.read.per_feature,
                "One hull for each feature, with its attributes");
-  add_text(app, "--group-by", "FIELD", "One hull for each value of this field",
-           request.read.group_by);
+  add_repeated(app, "--group-by", "FIELD",
+               "One hull for each value of this field, or of several: A,B",
+               [&request](const std::string& text) { request.read.group_by.push_back(text); });
 }
 
 void add_files(CLI::App& app, Hull_request& request) {

@@ -78,7 +78,8 @@ Input::Input(const Hull_request& request, std::vector<Piece> pieces)
     : context{request.read, print_warning},
       pieces_(std::move(pieces)),
       wants_sample_(request.to == io::Format::svg) {
-  if (!request.read.group_by.empty()) context.groups.add_fields({{request.read.group_by}});
+  if (!request.read.group_by.empty())
+    context.groups.key_fields(request.read.group_by, [](const std::string&) { return true; });
 }
 
 io::Point_block* Input::next() {
@@ -131,7 +132,7 @@ void Input::rewind() {
   if (piece_ == 0 && !reader_) return;
   rereading_.emplace(context.options);
   reader_.reset();
-  block_.shrink_to(0);
+  block_.clear();
   piece_ = 0;
   position_ = fingerprint_ = 0;
 }
@@ -149,7 +150,7 @@ void Input::print_warnings(const io::Results& results) const {
         (may_be_degrees && hugs_antimeridian(results.shapes[i]))) {
       crossing.push_back(context.options.per_feature ? std::to_string(i + 1)
                          : context.options.has_groups()
-                             ? io::shown(io::text_of(context.groups.value(i, 0)))
+                             ? io::shown(io::text_of(context.groups.values(i)[0]))
                              : "");
     }
   }

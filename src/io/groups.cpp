@@ -6,27 +6,50 @@
 #include "io/strings.h"
 
 namespace snughull::io {
+namespace {
 
-std::string text_of(const Value& value) {
-  if (const auto* integer = std::get_if<std::int64_t>(&value)) return std::to_string(*integer);
-  if (const auto* real = std::get_if<double>(&value)) return number_text(*real);
-  const auto* text = std::get_if<std::string>(&value);
-  return text != nullptr ? *text : "";
+// Stored keys are UTF-8, which has neither of these bytes.
+constexpr char null_mark = '\xfe';
+constexpr char separator = '\xff';
+
+bool has_marks(std::string_view text) {
+  return std::ranges::any_of(text, [](char c) { return c == null_mark || c == separator; });
 }
 
-std::string unused_name(const std::string& name, const std::vector<Field>& fields) {
-  std::string candidate = name;
-  const auto is_taken = [&](const Field& field) {
-    return lowercase(field.name) == lowercase(candidate);
-  };
-  for (int number = 2; std::ranges::any_of(fields, is_taken); ++number)
-    candidate = name + "_" + std::to_string(number);
-  return candidate;
+/// Joins the keys, and puts into UTF-8 those for which `converts(text)`.
+void pack(std::span<const Key> keys, std::string& packed, bool (*converts)(std::string_view)) {
+  packed.clear();
+  for (const Key& key : keys) {
+    if (&key != keys.data()) packed += separator;
+    if (!key) {
+      packed += null_mark;
+    } else if (converts(*key)) {
+      packed += to_utf8(*key);
+    } else {
+      packed += *key;
+    }
+  }
 }
 
-const Value& Group_table::value(std::size_t group, std::size_t field) const {
-  static const Value null;
-  return field < rows_[group].size() ? rows_[group][field] : null;
+std::vector<std::string> split(std::string_view text, char mark) {
+  std::vector<std::string> parts;
+  for (std::size_t start = 0; start <= text.size(); start += parts.back().size() + 1)
+    parts.emplace_back(text.substr(start, text.find(mark, start) - start));
+  return parts;
+}
+
+}  // namespace
+
+std::vector<Value> Group_table::values(std::size_t group) const {
+  std::vector<Value> values;
+  if (keys_.size() == 0) {
+    values = features_.at(group - forgotten_);
+  } else {
+    for (std::string& key : split(keys_[group], separator))
+      values.push_back(key.starts_with(null_mark) ? Value() : Value(std::move(key)));
+  }
+  values.resize(fields_.size());
+  return values;
 }
 
 std::vector<std::size_t> Group_table::add_fields(const std::vector<Field>& fields) {
@@ -47,24 +70,55 @@ std::vector<std::size_t> Group_table::add_fields(const std::vector<Field>& field
   return places;
 }
 
-std::uint32_t Group_table::add_feature(const std::vector<std::size_t>& places,
-                                       std::vector<Value> values) {
-  if (rows_.size() == UINT32_MAX) throw Input_error("there are more than 2^32 - 1 groups");
-  std::vector<Value>& row = rows_.emplace_back(fields_.size());
-  for (std::size_t i = 0; i < places.size(); ++i) row[places[i]] = std::move(values[i]);
-  return static_cast<std::uint32_t>(rows_.size() - 1);
+std::uint32_t Group_table::next_group() const {
+  if (size() == UINT32_MAX) throw Input_error("there are more than 2^32 - 1 groups");
+  return static_cast<std::uint32_t>(size());
 }
 
-std::uint32_t Group_table::group_of(std::optional<std::string_view> key) {
-  if (!key) {
-    if (!null_group_) null_group_ = add_feature({}, {});
-    return *null_group_;
+std::uint32_t Group_table::add_feature(const std::vector<std::size_t>& places,
+                                       std::vector<Value> values) {
+  const std::uint32_t group = next_group();
+  std::vector<Value>& row = features_.emplace_back(fields_.size());
+  for (std::size_t i = 0; i < places.size(); ++i) row[places[i]] = std::move(values[i]);
+  return group;
+}
+
+void Group_table::forget_features() {
+  forgotten_ += features_.size();
+  features_.clear();
+}
+
+std::vector<std::string> Group_table::key_fields(
+    const std::vector<std::string>& group_by,
+    const std::function<bool(const std::string&)>& has_field) {
+  if (!fields_.empty()) {
+    std::vector<std::string> names;
+    for (const Field& field : fields_) names.push_back(field.name);
+    return names;
   }
-  if (const auto known = by_spelling_.find(*key); known != by_spelling_.end()) return known->second;
+  std::vector<std::string> names;
+  for (const std::string& word : group_by) {
+    const bool is_list = word.find(',') != std::string::npos && !has_field(word);
+    for (const std::string& name : is_list ? split(word, ',') : std::vector{word})
+      names.emplace_back(is_list ? trimmed(name) : name);
+  }
+  for (const std::string& name : names) {
+    if (name.empty()) throw Input_error("--group-by: a name in the list is empty");
+    if (std::ranges::count(names, name) > 1)
+      throw Input_error("--group-by names " + shown(name) + " twice");
+  }
+  for (const std::string& name : names) fields_.push_back({name});
+  return names;
+}
+
+std::uint32_t Group_table::group_of(std::span<const Key> keys) {
+  pack(keys, packed_, has_marks);
+  if (const auto known = keys_.find(packed_)) return *known;
   // A name in Latin-1 joins the group of the same name in UTF-8.
-  const std::string text = to_utf8(*key);
-  const std::uint32_t group = text == *key ? add_feature({0}, {text}) : group_of(text);
-  by_spelling_.emplace(spellings_.emplace_back(*key), group);
+  pack(keys, packed_, [](std::string_view /*text*/) { return true; });
+  if (const auto known = keys_.find(packed_)) return *known;
+  const std::uint32_t group = next_group();
+  keys_.add(packed_);
   return group;
 }
 

@@ -2,55 +2,63 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <deque>
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
-#include <unordered_map>
-#include <variant>
 #include <vector>
+
+#include "io/attributes.h"
+#include "io/key_index.h"
 
 namespace snughull::io {
 
-/// An attribute: null, an integer, a real, or UTF-8 text. Dates and lists travel as GDAL's text.
-using Value = std::variant<std::monostate, std::int64_t, double, std::string>;
+/// One field's part of a group's key: its text, or null.
+using Key = std::optional<std::string_view>;
 
-std::string text_of(const Value& value);
-
-struct Field {
-  std::string name;
-  std::optional<int> gdal_type = {};  ///< An `OGRFieldType`; without one, the field is text.
-  int gdal_subtype = 0;
-};
-
-/// The groups in order of first appearance, each with its attributes.
+/// The groups in order of first appearance, each with its attributes. They are either features,
+/// from `add_feature`, or keys, from `group_of`.
 class Group_table {
  public:
   const std::vector<Field>& fields() const { return fields_; }
-  std::size_t size() const { return rows_.size(); }
 
-  /// Null where the group's file had no such field.
-  const Value& value(std::size_t group, std::size_t field) const;
+  /// The number of groups so far, forgotten ones included.
+  std::size_t size() const { return forgotten_ + features_.size() + keys_.size(); }
 
-  /// Adds a file's fields, and returns where each now stands. Files share a field of the same name;
-  /// if its types differ, it becomes text.
+  /// One value for each field; nothing where the group's file had no such field.
+  std::vector<Value> values(std::size_t group) const;
+
+  /// Adds fields, and returns where each now stands. Files share a field of the same name; if its
+  /// types differ, it becomes text.
   std::vector<std::size_t> add_fields(const std::vector<Field>& fields);
+
+  /// For a format whose types show only as it is read.
+  Field& field(std::size_t place) { return fields_[place]; }
 
   /// A new group. `values[i]` belongs to field `places[i]`.
   std::uint32_t add_feature(const std::vector<std::size_t>& places, std::vector<Value> values);
 
-  /// The group whose only field has this text, or is null; it is made if it is new.
-  std::uint32_t group_of(std::optional<std::string_view> key);
+  /// Frees the attributes of all features so far.
+  void forget_features();
+
+  /// The names of the fields that `--group-by` asks of a file, which also become the table's
+  /// fields. A word with commas is a list, unless the file has a field of that very name.
+  std::vector<std::string> key_fields(const std::vector<std::string>& group_by,
+                                      const std::function<bool(const std::string&)>& has_field);
+
+  /// The group with one key for each of the `key_fields`; it is made if it is new.
+  std::uint32_t group_of(std::span<const Key> keys);
+  std::uint32_t group_of(Key key) { return group_of({&key, 1}); }
 
  private:
-  std::vector<Field> fields_;
-  std::vector<std::vector<Value>> rows_;
-  std::deque<std::string> spellings_;
-  std::unordered_map<std::string_view, std::uint32_t> by_spelling_;
-  std::optional<std::uint32_t> null_group_;
-};
+  std::uint32_t next_group() const;
 
-/// `name`, with a number added if one of the `fields` is called that in any case.
-std::string unused_name(const std::string& name, const std::vector<Field>& fields);
+  std::vector<Field> fields_;
+  std::size_t forgotten_ = 0;
+  std::vector<std::vector<Value>> features_;
+  Key_index keys_;
+  std::string packed_;
+};
 
 }  // namespace snughull::io

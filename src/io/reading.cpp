@@ -11,7 +11,7 @@ namespace {
 
 struct No_points final : Point_reader {
   bool read(Point_block& block) override {
-    block.shrink_to(0);
+    block.clear();
     return false;
   }
 };
@@ -44,6 +44,9 @@ Reader open_any(Bytes bytes, const std::string& path, Read_context& context, Sha
   }
   if (!format) format = by_path && facts_of(*by_path).readable ? by_path : Format::xy;
   refuse_unused_options(bytes->name(), *format, context.options);
+  context.schema_is_known = false;
+  context.files.push_back({bytes->name()});
+  context.report("format", json_string(facts_of(*format).name));
 
   const bool uses_gdal = facts_of(*format).gdal_driver != nullptr;
   if (uses_gdal || !bytes->file_size()) {
@@ -57,6 +60,12 @@ Reader open_any(Bytes bytes, const std::string& path, Read_context& context, Sha
 }
 
 }  // namespace
+
+void Read_context::report(const std::string& fact, std::string json) {
+  auto& facts = files.back().facts;
+  std::erase_if(facts, [&fact](const auto& known) { return known.first == fact; });
+  facts.emplace_back(fact, std::move(json));
+}
 
 void Read_context::set_crs(Crs found) {
   if (!crs.srid) crs.srid = found.srid;

@@ -8,12 +8,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "io/byte_source.h"
+#include "io/conditions.h"
 #include "io/errors.h"
 #include "io/exact_number.h"
 #include "io/formats.h"
@@ -22,15 +24,21 @@
 namespace snughull::io {
 
 enum class Decimal_mark : std::uint8_t { unknown, point, comma };
+enum class Quoting : std::uint8_t { unknown, none, double_quotes };
 
 struct Read_options {
   std::optional<Format> format;
   std::string layer;
   std::string x_column;  ///< A column is a header's name, or a number from 1.
   std::string y_column;
+  std::string z_column;
   std::string geometry_column;
+  std::string crs;  ///< That of the inputs which do not give one.
   Decimal_mark decimal = Decimal_mark::unknown;
-  std::string group_by;
+  Quoting quoting = Quoting::unknown;
+  std::vector<Condition> where;
+  bool keep_withheld = false;
+  std::vector<std::string> group_by;  ///< See `Group_table::key_fields`.
   bool per_feature = false;
   bool skip_invalid = false;
   bool exact = false;
@@ -56,6 +64,23 @@ struct Point_block {
   std::vector<double> z;     ///< NaN where a point has none.
   std::vector<std::uint32_t> group;
   std::vector<Exact_xy> exact;
+
+  /// Points that `--where` or their own flags leave out, and which still count for indices.
+  struct Gap {
+    std::size_t before;  ///< They came before this point of the block, or at its end.
+    std::uint64_t points;
+  };
+  std::vector<Gap> gaps;
+
+  void leave_out(std::uint64_t points) {
+    if (gaps.empty() || gaps.back().before != xy.size()) gaps.push_back({xy.size(), 0});
+    gaps.back().points += points;
+  }
+
+  void clear() {
+    shrink_to(0);
+    gaps.clear();
+  }
 
   /// Appends a point, but not its group.
   void add(const Read_options& options, Point_2d p, double height) {
@@ -86,6 +111,13 @@ struct Crs {
   std::optional<long> srid = {};  ///< If it came from EWKT or EWKB.
 };
 
+/// How one input was read, for `--stats`.
+struct File_report {
+  std::string name;
+  /// Such as "separator" and `"\t"`; each value is JSON.
+  std::vector<std::pair<std::string, std::string>> facts = {};
+};
+
 /// What reading finds out besides points. All inputs of a run share one.
 struct Read_context {
   Read_options options;
@@ -96,6 +128,17 @@ struct Read_context {
   bool x_is_longitude = false;
   std::uint64_t skipped = 0;
   std::string first_skipped = {};
+
+  /// The records that gave no point, other than invalid ones, by their reason.
+  std::map<std::string, std::uint64_t> left_out = {};
+  /// The records that did give points.
+  std::uint64_t used = 0;
+  std::vector<File_report> files = {};
+  /// The current reader has told all its fields, their types and its CRS.
+  bool schema_is_known = false;
+
+  /// States, or restates, a fact about the input that is being read.
+  void report(const std::string& fact, std::string json);
 
   /// Throws if another input has given a different CRS.
   void set_crs(Crs found);
@@ -108,7 +151,9 @@ class Point_reader {
  public:
   virtual ~Point_reader() = default;
 
-  /// Replaces the block by the next points. Returns false, with an empty block, at the end.
+  /// Replaces the block by the next points, of which there may be none. Returns false, with an
+  /// empty block, at the end. With `per_feature`, a block holds whole features, and at most a few
+  /// thousand.
   virtual bool read(Point_block& block) = 0;
 };
 

@@ -1,7 +1,7 @@
 // Memory budgets, failures of the system, and several ranks.
 
 #include "cli/shell.h"
-#include "io/las_file.h"
+#include "io/binary/las_file.h"
 
 namespace snughull::test {
 namespace {

@@ -2,13 +2,13 @@
 // header.
 
 #include "fuzz/fuzzing.h"
-#include "io/las_file.h"
+#include "io/binary/las_file.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace snughull;
   if (size < 2) return 0;
   io::Read_options options = test::options_from(data[0]);
-  if (!options.group_by.empty()) options.group_by = "point_source_id";
+  if (!options.group_by.empty()) options.group_by = {"point_source_id"};
   options.format = data[1] >= 240 ? io::Format::f64 : io::Format::las;
   if (options.format == io::Format::f64) return test::read_all({data + 2, data + size}, options), 0;
   std::string file = test::Las_file{data[1] % 5, data[1] / 5 % 11, data[1] / 55,

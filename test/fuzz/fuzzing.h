@@ -20,7 +20,7 @@ inline io::Read_options options_from(std::uint8_t bits) {
   options.exact = (bits & 6) == 6;
   options.keep_z = (bits & 8) != 0;
   options.per_feature = (bits & 48) == 16;
-  options.group_by = (bits & 48) == 32 ? "1" : "";
+  if ((bits & 48) == 32) options.group_by = {"1"};
   options.decimal = static_cast<io::Decimal_mark>((bits >> 6) % 3);
   return options;
 }
@@ -36,7 +36,6 @@ inline void require_sound(const io::Point_block& block, const io::Read_options& 
 /// Any bytes must give sound blocks or an `Input_error`.
 inline void read_all(std::string bytes, const io::Read_options& options) {
   io::Read_context context{options};
-  if (!options.group_by.empty()) context.groups.add_fields({{options.group_by}});
   try {
     const io::Reader reader = io::open_reader(io::open_text("in", std::move(bytes)), context);
     for (io::Point_block block; reader->read(block);) {

@@ -54,7 +54,7 @@ class F64_reader final : public Point_reader {
 
   void examine_each(Point_block& block) {
     const std::vector<Point_2d> points = block.xy;
-    block.shrink_to(0);
+    block.clear();
     for (std::size_t i = 0; i < points.size(); ++i) {
       if (std::isfinite(points[i].x) && std::isfinite(points[i].y)) {
         block.add(context_.options, points[i], NAN);

@@ -43,7 +43,7 @@ class Las_reader final : public Point_reader {
   }
 
   bool read(Point_block& block) override {
-    block.shrink_to(0);
+    block.clear();
     if (next_ == end_) {
       if (std::exchange(reads_trailer_, false)) finish();
       return false;
@@ -72,11 +72,11 @@ class Las_reader final : public Point_reader {
     std::vector<std::string> names;
     for (const Attribute& attribute : attributes) {
       names.emplace_back(attribute.name);
-      if (lowercase(context_.options.group_by) == attribute.name) attribute_ = &attribute;
+      if (lowercase(context_.options.group_by[0]) == attribute.name) attribute_ = &attribute;
     }
     if (attribute_ == nullptr) {
       throw Input_error(bytes_->name() + ": LAS points can be grouped only by " + joined(names) +
-                        suggestion(context_.options.group_by, names));
+                        suggestion(context_.options.group_by[0], names));
     }
   }
 
@@ -97,7 +97,7 @@ class Las_reader final : public Point_reader {
     const std::size_t era = header_.point_format < 6 ? 0 : 1;
     const int value =
         number_at<std::uint16_t>(record, attribute_->offset[era]) & attribute_->mask[era];
-    block.group.push_back(context_.groups.group_of(std::to_string(value)));
+    block.group.push_back(context_.groups.group_of(Key(std::to_string(value))));
   }
 
   void finish() {

@@ -82,7 +82,7 @@ class Gdal_reader final : public Point_reader {
   }
 
   bool read(Point_block& block) override {
-    block.shrink_to(0);
+    block.clear();
     Gdal_messages messages;
     while (layer_ != nullptr && block.xy.size() < Point_block::usual_size) {
       const Feature feature(OGR_L_GetNextFeature(layer_));
@@ -208,13 +208,13 @@ class Gdal_reader final : public Point_reader {
     }
     if (options_.per_feature) field_places_ = context_.groups.add_fields(fields);
     if (options_.group_by.empty()) return;
-    key_ = OGR_FD_GetFieldIndex(definition, options_.group_by.c_str());
-    if (const auto exact = std::ranges::find(names, options_.group_by); exact != names.end())
+    key_ = OGR_FD_GetFieldIndex(definition, options_.group_by[0].c_str());
+    if (const auto exact = std::ranges::find(names, options_.group_by[0]); exact != names.end())
       key_ = static_cast<int>(exact - names.begin());
     // A GeoJSON file without features has no fields either.
     if (key_ < 0 && OGR_L_GetFeatureCount(layer_, TRUE) != 0) {
-      throw Input_error(file_ + ": --group-by: there is no field " + shown(options_.group_by) +
-                        suggestion(options_.group_by, names) + "; the layer has " +
+      throw Input_error(file_ + ": --group-by: there is no field " + shown(options_.group_by[0]) +
+                        suggestion(options_.group_by[0], names) + "; the layer has " +
                         (names.empty() ? "none" : joined(names)));
     }
   }
@@ -261,7 +261,7 @@ class Gdal_reader final : public Point_reader {
     if (key_ >= 0) {
       const Value key = value_of(feature, key_);
       return key.index() == 0 ? context_.groups.group_of(std::nullopt)
-                              : context_.groups.group_of(text_of(key));
+                              : context_.groups.group_of(Key(text_of(key)));
     }
     std::vector<Value> values;
     for (int field = 0; field < std::ssize(field_places_); ++field)

@@ -62,7 +62,7 @@ class Layout_finder {
     }
     find_header();
     choose_columns();
-    if (!options_.group_by.empty()) layout_.key = column_called(options_.group_by, "--group-by");
+    if (!options_.group_by.empty()) layout_.key = column_called(options_.group_by[0], "--group-by");
     pass_over_titles();
     choose_width();
     choose_mark();

@@ -57,7 +57,7 @@ class Text_reader final : public Point_reader {
   }
 
   bool read(Point_block& block) override {
-    block.shrink_to(0);
+    block.clear();
     while (block.xy.size() < Point_block::usual_size && scanner_.next(record_)) {
       if (is_share_ && record_.spans_lines) throw Cannot_divide();
       if (record_.line < layout_.first_data_line) continue;
@@ -243,7 +243,7 @@ class Text_reader final : public Point_reader {
   }
 
   std::uint32_t group_of_row() {
-    if (layout_.key) return context_.groups.group_of(cell(*layout_.key));
+    if (layout_.key) return context_.groups.group_of(Key(cell(*layout_.key)));
     std::vector<Value> values;
     for (std::size_t column = 0; column < layout_.width; ++column) {
       if (column != layout_.geometry) values.emplace_back(to_utf8(cell(column)));

@@ -164,7 +164,8 @@ class Layer_writer {
     int whole = 1;
     int decimals = 1;
     for (std::size_t group = 0; group < results_.shapes.size(); ++group) {
-      const auto* real = std::get_if<double>(&context_.groups.value(group, field));
+      const Value value = context_.groups.values(group)[field];
+      const auto* real = std::get_if<double>(&value);
       if (real == nullptr) continue;
       std::array<char, 400> text{};
       char* end =
@@ -185,7 +186,7 @@ class Layer_writer {
     const Shape& shape = results_.shapes[group];
     const Feature feature(OGR_F_Create(OGR_L_GetLayerDefn(layer)));
     for (std::size_t i = 0; i + 1 < fields_.size(); ++i)
-      set_field(feature.get(), static_cast<int>(i), context_.groups.value(group, i), fields_[i]);
+      set_field(feature.get(), static_cast<int>(i), context_.groups.values(group)[i], fields_[i]);
     OGR_F_SetFieldInteger64(feature.get(), static_cast<int>(fields_.size() - 1),
                             static_cast<GIntBig>(shape.input_points));
     if (shape.size() > 0) OGR_F_SetGeometryDirectly(feature.get(), geometry_of(shape));

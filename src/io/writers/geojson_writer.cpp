@@ -80,7 +80,7 @@ std::string json_attributes(const Group_table& groups, std::size_t group) {
   for (std::size_t i = 0; i < groups.fields().size(); ++i) {
     const Field& field = groups.fields()[i];
     members.push_back(json_string(field.name) + ": " +
-                      json_value(in_iso_form(groups.value(group, i), field), field));
+                      json_value(in_iso_form(groups.values(group)[i], field), field));
   }
   return joined(members);
 }

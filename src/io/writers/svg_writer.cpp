@@ -88,8 +88,8 @@ std::string name_of(const Group_table& groups, std::size_t group) {
   const auto& fields = groups.fields();
   const auto named =
       std::ranges::find(fields, "name", [](const Field& field) { return lowercase(field.name); });
-  return xml_text(text_of(groups.value(
-      group, named == fields.end() ? 0 : static_cast<std::size_t>(named - fields.begin()))));
+  return xml_text(text_of(groups.values(group).at(
+      named == fields.end() ? 0 : static_cast<std::size_t>(named - fields.begin()))));
 }
 
 /// Returns the label, which goes on top of all shapes.

@@ -102,7 +102,7 @@ void write_group_csv(const Results& results, const Read_context& context, Output
   out << count_field(groups) << "," << unused_name("wkt", groups.fields()) << "\n";
   for (std::size_t group = 0; group < results.shapes.size(); ++group) {
     for (std::size_t field = 0; field < groups.fields().size(); ++field) {
-      const Value& value = groups.value(group, field);
+      const Value value = groups.values(group)[field];
       out << (std::holds_alternative<std::string>(value) ? csv_cell(text_of(value))
                                                          : text_of(value))
           << ",";

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "io/las_file.h"
+#include "io/binary/las_file.h"
 #include "io/read_text.h"
 #include "polyline/polyline_check.h"
 

@@ -1,7 +1,7 @@
 #include <map>
 
 #include "cli/shell.h"
-#include "io/las_file.h"
+#include "io/binary/las_file.h"
 #include "io/read_text.h"
 #include "support/oracle.h"
 
