@@ -18,6 +18,44 @@ struct Outcome {
   Points points() const { return parse_points(std::istringstream(out)); }
 };
 
+/// The script's commands, split at `;` and line ends, without what they have in quotes.
+inline std::vector<std::string> commands_of(const std::string& script) {
+  std::vector<std::string> commands(1);
+  char quote = 0;
+  for (std::size_t i = 0; i < script.size(); ++i) {
+    const char c = script[i];
+    std::string& command = commands.back();
+    if (c == '\\' && quote != '\'')
+      ++i;
+    else if (quote != 0)
+      quote = c == quote ? '\0' : quote;
+    else if (c == '\'' || c == '"')
+      quote = c;
+    else if (c == ';' || c == '\n')
+      commands.emplace_back();
+    else if (c != ' ' || !command.empty())
+      command += c;
+  }
+  std::erase(commands, "");
+  return commands;
+}
+
+/// `set -e` overlooks `a && b` and `! a` unless they end the script. Returns the first such list
+/// that is no condition, or nothing.
+inline std::string unchecked_list_in(const std::string& script) {
+  const std::vector<std::string> commands = commands_of(script);
+  for (std::size_t i = 0; i + 1 < commands.size(); ++i) {
+    const std::string& list = commands[i];
+    const std::string next = commands[i + 1] + ' ';
+    if (next.starts_with("then ") || next.starts_with("do ") || list.find("||") != list.npos)
+      continue;
+    if (list.find("&&") != list.npos || list.starts_with("! ") || list.starts_with("do ! ") ||
+        list.starts_with("then ! "))
+      return list;
+  }
+  return "";
+}
+
 /// Runs bash in an empty folder of its own, with `snughull` on the path and `$TMPDIR` at `./tmp`.
 class Shell : public testing::Test {
  protected:
@@ -40,14 +78,23 @@ class Shell : public testing::Test {
     return text.str();
   }
 
+  /// The first command that fails ends the script and gives its status, also from inside a pipe, a
+  /// function, `$(...)` or `<(...)`. Write `command || true` where a failure is allowed.
   Outcome run(const std::string& script) const {
-    write("../script", "set -o pipefail; export PATH=\"" SNUGHULL_PROGRAM_DIR
-                       ":$PATH\" TMPDIR=$PWD/tmp\n"
-                       "DATA='" +
-                           data_sets_folder.string() + "'\n" + script);
-    const int status = std::system(
+    EXPECT_EQ(unchecked_list_in(script), "") << "bash would ignore its failure in: " << script;
+    write("../failed", "");
+    write("../script",
+          "set -eE -o pipefail; shopt -s inherit_errexit\n"
+          "trap \"echo \\$? >>'$PWD/../failed'\" ERR\n"
+          "export PATH=\"" SNUGHULL_PROGRAM_DIR
+          ":$PATH\" TMPDIR=$PWD/tmp\n"
+          "DATA='" +
+              data_sets_folder.string() + "'\n" + script);
+    const int ending = std::system(
         ("cd '" + folder().string() + "' && bash ../script </dev/null >../out 2>../err").c_str());
-    return {WEXITSTATUS(status), read("../out"), read("../err")};
+    int status = WIFEXITED(ending) ? WEXITSTATUS(ending) : 128 + WTERMSIG(ending);
+    if (status == 0) std::istringstream(read("../failed")) >> status;
+    return {status, read("../out"), read("../err")};
   }
 
   /// The output of a script that must succeed.

@@ -162,7 +162,7 @@ TEST_F(Gis, LayersCurvesAndDamagedFiles) {
   expect_failure("ogr2ogr arc.gpkg arc.csv && snughull hull arc.gpkg", 2, "feature 1.*curved");
   for (const std::string extension : {"shp", "fgb", "gpkg", "geojson", "geojsonl"}) {
     expect_failure("snughull generate disk -n 300 | snughull hull --per-feature -o cut." +
-                       extension + " && truncate -s -5001 cut." + extension +
+                       extension + "; truncate -s -5001 cut." + extension +
                        "; snughull hull cut." + extension,
                    2, "cut\\." + extension);
   }
