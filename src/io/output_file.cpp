@@ -44,6 +44,14 @@ class Signals_held {
 
 }  // namespace
 
+void reserve_standard_descriptors() {
+  for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    // `open` gives the lowest free number. In the wrong direction, any use fails with EBADF.
+    if (fcntl(descriptor, F_GETFD) < 0)
+      open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
 Output_file::Output_file(const std::string& path)
     : name_(path.empty() || path == "-" ? "standard output" : path) {
   struct stat old{};

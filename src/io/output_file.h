@@ -5,6 +5,10 @@
 
 namespace snughull::io {
 
+/// Call it first in `main`. A standard descriptor that is closed would go to the next file opened,
+/// and messages would land in that file. Each gets a stand-in that fails as a closed one does.
+void reserve_standard_descriptors();
+
 /// An output that appears whole or not at all. It is written to a file with no name, which gets
 /// its name in `commit`; so a failure or a signal leaves nothing behind, and an older file as it
 /// was. Standard output, devices and pipes are written directly.

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -65,7 +66,8 @@ class Memory_store final : public Vertex_store {
   Owner owner_;
 };
 
-/// A point, a segment or a polygon, or nothing, and the size of the input that it stands for.
+/// A point, a line or a polygon, or several lines or polygons, or nothing; and the size of the
+/// input that it stands for.
 class Shape {
  public:
   std::uint64_t input_points = 0;
@@ -73,8 +75,10 @@ class Shape {
   std::vector<Exact_xy> exact;
   /// It encloses no area, however many vertices it has.
   bool is_flat = true;
-  /// Visits the vertices after the first backwards.
+  /// Visits the vertices of each part, after its first, backwards.
   bool is_reversed = false;
+  /// Where each part begins in the store, from 0 and increasing. It may be empty for one part.
+  std::vector<std::size_t> part_starts;
 
   /// Takes a vector of points, or an accumulator.
   template <class Owner>
@@ -93,15 +97,33 @@ class Shape {
     return vertex;
   }
 
+  std::size_t parts() const {
+    return size() == 0 ? 0 : std::max<std::size_t>(1, part_starts.size());
+  }
+
+  /// The position of a part's first vertex; for `parts()`, the number of vertices.
+  std::size_t start_of(std::size_t part) const {
+    if (part == 0) return 0;
+    return part < part_starts.size() ? part_starts[part] : size();
+  }
+
   /// Calls `visit(vertex, position)` in the order of output; the position is that in the store.
   template <class Visit>
   void for_each(Visit visit) const {
+    for (std::size_t part = 0; part < parts(); ++part) for_each_in(part, visit);
+  }
+
+  /// The same for one part.
+  template <class Visit>
+  void for_each_in(std::size_t part, Visit&& visit) const {
     constexpr std::size_t block_size = 4096;
-    if (size() > 0) visit(at(0), 0);
+    const std::size_t start = start_of(part);
+    const std::size_t count = start_of(part + 1) - start;
+    visit(at(start), start);
     std::vector<Vertex> block;
-    for (std::size_t done = 1; done < size(); done += block.size()) {
-      block.resize(std::min(block_size, size() - done));
-      const std::size_t first = is_reversed ? size() + 1 - done - block.size() : done;
+    for (std::size_t done = 1; done < count; done += block.size()) {
+      block.resize(std::min(block_size, count - done));
+      const std::size_t first = start + (is_reversed ? count + 1 - done - block.size() : done);
       store_->read(first, block);
       for (std::size_t i = 0; i < block.size(); ++i) {
         const std::size_t j = is_reversed ? block.size() - 1 - i : i;
@@ -110,11 +132,11 @@ class Shape {
     }
   }
 
-  /// As `for_each`, and a polygon's first vertex comes again at the end.
+  /// As `for_each_in`, and a polygon's first vertex comes again at the end.
   template <class Visit>
-  void for_each_closed(Visit visit) const {
-    for_each(visit);
-    if (!is_flat) visit(at(0), 0);
+  void for_each_closed(std::size_t part, Visit visit) const {
+    for_each_in(part, visit);
+    if (!is_flat) visit(at(start_of(part)), start_of(part));
   }
 
   /// Whether there are vertices, and all have a height.
@@ -128,6 +150,17 @@ class Shape {
 
  private:
   std::shared_ptr<const Vertex_store> store_;
+};
+
+/// One row of the output.
+struct Result {
+  Shape shape;
+  /// One for each field that the context's groups have so far. Fields that come later are empty.
+  std::vector<Value> attributes = {};
+  /// One for each of `Write_options::measures`; one that is not finite is null.
+  std::vector<double> measures = {};
+  /// For the picture, if the shape is not the hull.
+  std::optional<Shape> hull = {};
 };
 
 struct Results {

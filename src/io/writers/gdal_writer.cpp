@@ -48,7 +48,7 @@ OGRwkbGeometryType layer_type(const Results& results, Format format) {
 OGRGeometryH geometry_of(const Shape& shape) {
   const bool with_z = shape.has_z();
   OGRGeometryH points = OGR_G_CreateGeometry(shape.is_flat ? type_of(shape) : wkbLinearRing);
-  shape.for_each_closed([&](const Vertex& vertex, std::size_t /*position*/) {
+  shape.for_each_closed(0, [&](const Vertex& vertex, std::size_t /*position*/) {
     with_z ? OGR_G_AddPoint(points, vertex.x, vertex.y, vertex.z)
            : OGR_G_AddPoint_2D(points, vertex.x, vertex.y);
   });

@@ -66,7 +66,7 @@ void write_geometry(const Shape& shape, Output_file& out) {
       << R"(", "coordinates": )" << std::string(depth, '[');
   const bool with_z = shape.has_z();
   const char* opening = "[";
-  shape.for_each_closed([&](const Vertex& vertex, std::size_t /*position*/) {
+  shape.for_each_closed(0, [&](const Vertex& vertex, std::size_t /*position*/) {
     out << std::exchange(opening, ", [") << json_real(vertex.x) << ", " << json_real(vertex.y);
     out << (with_z ? ", " + json_real(vertex.z) : "") << "]";
   });

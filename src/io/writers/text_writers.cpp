@@ -40,7 +40,7 @@ void write_geometry(const Shape& shape, const Crs& crs, Output_file& out) {
                               : "LINESTRING")
       << (with_z ? " Z " : " ");
   std::string text = shape.is_flat ? "(" : "((";
-  shape.for_each_closed([&](const Vertex& vertex, std::size_t position) {
+  shape.for_each_closed(0, [&](const Vertex& vertex, std::size_t position) {
     append_vertex(text, shape, vertex, position, ' ', with_z);
     out << text;
     text = ", ";
