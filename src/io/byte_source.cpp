@@ -13,6 +13,9 @@
 namespace snughull::io {
 namespace {
 
+/// A larger look ahead is given back once it has been read.
+constexpr std::size_t most_kept_bytes = 1 << 20;
+
 class File_source final : public Byte_source {
  public:
   explicit File_source(const std::string& path)
@@ -92,16 +95,22 @@ std::size_t Byte_source::fill(std::span<char> room) {
 
 std::size_t Byte_source::read(std::span<char> room) {
   const std::size_t early = ahead_.copy(room.data(), room.size());
-  ahead_.erase(0, early);
+  ahead_.remove_prefix(early);
+  if (ahead_.empty() && store_.size() > most_kept_bytes) {
+    ahead_ = {};
+    store_ = {};
+  }
   return early + fill(room.subspan(early));
 }
 
 std::string_view Byte_source::peek(std::size_t count) {
   if (const std::size_t had = ahead_.size(); had < count) {
-    ahead_.resize(count);
-    ahead_.resize(had + fill(std::span(ahead_).subspan(had)));
+    if (had > 0) std::memmove(store_.data(), ahead_.data(), had);
+    if (store_.size() < count) store_.resize(count);
+    ahead_ = {store_.data(), had};
+    ahead_ = {store_.data(), had + fill({store_.data() + had, count - had})};
   }
-  return std::string_view(ahead_).substr(0, count);
+  return ahead_.substr(0, count);
 }
 
 bool Byte_source::skip(std::uint64_t count) {

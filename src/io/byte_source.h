@@ -8,6 +8,8 @@
 #include <string>
 #include <string_view>
 
+#include "io/byte_buffer.h"
+
 namespace snughull::io {
 
 /// A stream of bytes with a look ahead.
@@ -36,11 +38,14 @@ class Byte_source {
   /// Makes the stream the bytes [first, last) of the file.
   virtual void seek(std::uint64_t first, std::uint64_t last);
 
+  /// The encoding that the stream is converted from, or null if its bytes are the file's.
+  virtual const char* encoding() const { return nullptr; }
+
  protected:
   /// At least one byte, or 0 at the end.
   virtual std::size_t read_some(std::span<char> room) = 0;
 
-  void forget_look_ahead() { ahead_.clear(); }
+  void forget_look_ahead() { ahead_ = {}; }
   std::size_t look_ahead_size() const { return ahead_.size(); }
   virtual bool skip_by_seeking(std::uint64_t /*count*/) { return false; }
 
@@ -48,7 +53,8 @@ class Byte_source {
   std::size_t fill(std::span<char> room);
 
   std::string name_;
-  std::string ahead_;
+  Byte_buffer store_;
+  std::string_view ahead_;  // Within the store.
 };
 
 using Bytes = std::unique_ptr<Byte_source>;

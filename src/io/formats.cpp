@@ -10,7 +10,7 @@ namespace {
 using namespace std::string_view_literals;
 
 // clang-format off
-constexpr std::array<Format_facts, 13> formats{{
+constexpr std::array<Format_facts, 14> formats{{
     //                                                               read   write  Z      groups
     {Format::xy,         "xy",         ".xy .txt .xyz .hull ",       true,  true,  false, false, nullptr},
     {Format::csv,        "csv",        ".csv ",                      true,  true,  true,  true,  nullptr},
@@ -18,6 +18,7 @@ constexpr std::array<Format_facts, 13> formats{{
     {Format::qhull,      "qhull",      "",                           true,  false, false, false, nullptr},
     {Format::f64,        "f64",        ".f64 ",                      true,  true,  false, false, nullptr},
     {Format::las,        "las",        ".las .laz ",                 true,  false, true,  false, nullptr},
+    {Format::ply,        "ply",        ".ply ",                      false, false, true,  false, nullptr},
     {Format::geojson,    "geojson",    ".geojson .json ",            true,  true,  true,  true,  "GeoJSON"},
     {Format::geojsonseq, "geojsonseq", ".geojsonl .geojsons .geojsonseq .ndjson .jsonl ",
                                                                      true,  true,  true,  true,  "GeoJSONSeq"},

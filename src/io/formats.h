@@ -15,6 +15,7 @@ enum class Format : std::uint8_t {
   qhull,
   f64,
   las,
+  ply,
   geojson,
   geojsonseq,
   gpkg,
