@@ -10,7 +10,7 @@ namespace {
 using namespace std::string_view_literals;
 
 // clang-format off
-constexpr std::array<Format_facts, 14> formats{{
+constexpr std::array<Format_facts, 16> formats{{
     //                                                               read   write  Z      groups
     {Format::xy,         "xy",         ".xy .txt .xyz .hull ",       true,  true,  false, false, nullptr},
     {Format::csv,        "csv",        ".csv ",                      true,  true,  true,  true,  nullptr},
@@ -25,6 +25,8 @@ constexpr std::array<Format_facts, 14> formats{{
     {Format::gpkg,       "gpkg",       ".gpkg .geopackage ",         true,  true,  true,  true,  "GPKG"},
     {Format::shapefile,  "shapefile",  ".shp ",                      true,  true,  true,  true,  "ESRI Shapefile"},
     {Format::flatgeobuf, "flatgeobuf", ".fgb ",                      true,  true,  true,  true,  "FlatGeobuf"},
+    {Format::gpx,        "gpx",        ".gpx ",                      true,  false, true,  true,  "GPX"},
+    {Format::kml,        "kml",        ".kml .kmz ",                 true,  false, true,  true,  "LIBKML"},
     {Format::indices,    "indices",    ".indices ",                  false, true,  false, false, nullptr},
     {Format::svg,        "svg",        ".svg ",                      false, true,  false, true,  nullptr},
 }};
@@ -36,6 +38,19 @@ std::optional<Format> format_of_extension(std::string_view extension) {
       return facts.format;
   }
   return std::nullopt;
+}
+
+/// The name of an XML document's first element, without its prefix.
+std::string_view root_element(std::string_view xml) {
+  while (xml.starts_with("<?") || xml.starts_with("<!")) {
+    const std::size_t end =
+        xml.starts_with("<!--") ? xml.find('>', xml.find("-->")) : xml.find('>');
+    if (end == std::string_view::npos) return {};
+    xml = trimmed(xml.substr(end + 1));
+  }
+  if (!xml.starts_with('<')) return {};
+  xml = xml.substr(0, xml.find_first_of(" \t\r\n/>")).substr(1);
+  return xml.substr(xml.find(':') + 1);
 }
 
 }  // namespace
@@ -67,6 +82,8 @@ std::optional<Format> format_of_content(std::string_view start) {
   if (start.starts_with("\0\0\x27\x0a"sv)) return Format::shapefile;
   if (start.starts_with("\xEF\xBB\xBF")) start.remove_prefix(3);
   start = trimmed(start);
+  if (root_element(start) == "gpx") return Format::gpx;
+  if (root_element(start) == "kml") return Format::kml;
   if (start.starts_with("\x1e{")) return Format::geojsonseq;
   // A CSV row may start with an identifier in braces; a JSON object starts with a name.
   if (!start.starts_with('{') || !trimmed(start.substr(1)).starts_with('"')) return std::nullopt;

@@ -21,6 +21,8 @@ enum class Format : std::uint8_t {
   gpkg,
   shapefile,
   flatgeobuf,
+  gpx,
+  kml,
   indices,
   svg,
 };
@@ -33,7 +35,7 @@ struct Format_facts {
   bool writable;
   bool holds_z;
   bool holds_groups;
-  const char* gdal_driver;  ///< Null for the formats that are read here.
+  const char* gdal_driver;  ///< Null for the formats that are not GIS formats.
 
   std::string usual_extension() const {
     return std::string(extensions.substr(0, extensions.find(' ')));

@@ -109,6 +109,7 @@ struct Crs {
   std::string definition = {};    ///< Empty if unknown.
   std::string source = {};        ///< The file that first gave it.
   std::optional<long> srid = {};  ///< If it came from EWKT or EWKB.
+  double height_unit = 0;         ///< In metres, if the file gives it apart from the definition.
 };
 
 /// How one input was read, for `--stats`.
@@ -124,8 +125,10 @@ struct Read_context {
   std::function<void(const std::string&)> warn = [](const std::string& /*message*/) {};
   Group_table groups = {};
   Crs crs = {};
-  std::string unreadable_crs = {};  ///< A file whose CRS could not be understood.
+  std::string unreadable_crs = {};   ///< A file whose CRS could not be understood.
+  std::vector<Crs> crs_claims = {};  ///< Each different thing that an input has said of its CRS.
   bool x_is_longitude = false;
+  bool may_be_degrees = false;  ///< Geometries came as text, without a CRS.
   std::uint64_t skipped = 0;
   std::string first_skipped = {};
 
@@ -142,6 +145,11 @@ struct Read_context {
 
   /// Throws if another input has given a different CRS.
   void set_crs(Crs found);
+
+  /// Sets the CRS that the options give, if any. Throws if it is not known.
+  void apply_crs_option();
+
+  void warn_of_unreadable_crs(const std::string& file, const std::string& cause);
 
   /// Counts the row if the options say so, and otherwise throws.
   void skip_or_throw(const std::string& place, const Invalid_value& fault);
