@@ -44,6 +44,7 @@ struct Read_options {
   bool exact = false;
   bool keep_z = false;
   bool has_budget = false;
+  bool is_on_sphere = false;  ///< Then y is a latitude, whatever its column is called.
   std::size_t max_line_bytes = std::size_t{256} << 20;
 
   bool has_groups() const { return per_feature || !group_by.empty(); }
