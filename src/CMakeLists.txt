@@ -13,6 +13,9 @@ target_link_libraries(snughull PUBLIC CGAL::CGAL PRIVATE hwy::hwy hwy::hwy_contr
 # speed in a parent project that sets no build type.
 target_compile_options(snughull PRIVATE -ffp-contract=off -fno-strict-aliasing $<$<CONFIG:>:-O2>)
 snughull_warnings(snughull)
+# These spend their time in GMP, or run only on a doubt, so more optimisation only slows the build.
+file(GLOB exact_sources library/measure/exact_*.cpp library/measure/mean_distances.cpp)
+set_source_files_properties(${exact_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 if(SNUGHULL_BUILD_PROGRAM)
   # Beyond -O2, this code only takes longer to compile.

@@ -20,6 +20,8 @@
 #include <snughull/kernel/default_traits.h>
 #include <snughull/kernel/point_2d.h>
 #include <snughull/measure/boundary.h>
+#include <snughull/measure/exact_measures.h>
+#include <snughull/measure/inplace_central_points_2.h>
 #include <snughull/measure/measures.h>
 #include <snughull/measure/stream_measures.h>
 #include <snughull/online/hull_accumulator_2.h>

@@ -14,17 +14,16 @@ namespace {
 template <class Coordinates>
 class Shape_cursors final : public detail::Vertex_cursors<Coordinates> {
  public:
-  explicit Shape_cursors(const io::Shape& shape) : shape_(shape) {}
+  explicit Shape_cursors(const io::Shape& shape) : shape_(shape) { this->size = shape.size(); }
 
-  std::size_t size() const override { return shape_.size(); }
-
-  Coordinates next(std::size_t cursor) override {
-    const std::size_t position = steps_[cursor]++ % size();
+  Coordinates at(std::size_t cursor, std::size_t position) override {
     if constexpr (std::same_as<Coordinates, Point_2d>) {
       std::vector<io::Vertex>& window = windows_[cursor];
-      if (position % window_size == 0) {
-        window.resize(std::min(window_size, size() - position));
-        shape_.store().read(position, window);
+      if (const std::size_t start = position - position % window_size;
+          window.empty() || start != starts_[cursor]) {
+        starts_[cursor] = start;
+        window.resize(std::min(window_size, this->size - start));
+        shape_.store().read(start, window);
       }
       return {window[position % window_size].x, window[position % window_size].y};
     } else {
@@ -36,7 +35,7 @@ class Shape_cursors final : public detail::Vertex_cursors<Coordinates> {
   static constexpr std::size_t window_size = 1024;
 
   const io::Shape& shape_;
-  std::array<std::size_t, detail::cursor_count> steps_{};
+  std::array<std::size_t, detail::cursor_count> starts_{};
   std::array<std::vector<io::Vertex>, detail::cursor_count> windows_;
 };
 
@@ -55,7 +54,7 @@ Hull_diameter diameter_of(const io::Shape& hull) {
 }
 
 Hull_rectangle rectangle_of(const io::Shape& hull) {
-  return measured(hull, [](auto& cursors, auto all) { return all.rectangle(cursors); });
+  return measured(hull, [](auto& cursors, auto all) { return all.min_rectangle(cursors); });
 }
 
 io::Shape diameter_shape(const io::Shape& hull) {

@@ -4,7 +4,7 @@ find_package(benchmark REQUIRED)
 add_library(comparison STATIC EXCLUDE_FROM_ALL comparison.cpp plain_read.cpp)
 target_link_libraries(comparison PUBLIC snughull peers benchmark::benchmark hwy::hwy)
 
-foreach(name algorithms hull online)
+foreach(name algorithms hull measures online)
   add_executable(${name}_benchmark EXCLUDE_FROM_ALL ${name}_benchmark.cpp)
   target_link_libraries(${name}_benchmark PRIVATE comparison heap_meter)
 endforeach()

@@ -7,22 +7,13 @@
 #include <cmath>
 #include <list>
 
+#include "measure/rational_points.h"
 #include "support/counting.h"
 #include "support/heap_meter.h"
 #include "support/oracle.h"
 
 namespace snughull::test {
 namespace {
-
-/// Whether `value` is the double nearest to the root of `square`.
-bool is_nearest_root(double value, const mpq_class& square) {
-  const auto midpoint_squared = [&](double towards) {
-    const mpq_class midpoint = (mpq_class(value) + std::nextafter(value, towards)) / 2;
-    return mpq_class(midpoint * midpoint);
-  };
-  if (value >= DBL_MAX) return square > mpq_class(DBL_MAX) * DBL_MAX / 2;
-  return midpoint_squared(0) <= square && square <= midpoint_squared(HUGE_VAL);
-}
 
 TEST(Measures, OfSimpleShapes) {
   const std::list<Point_2d> triangle{{0, 0}, {4, 0}, {0, 3}};
@@ -185,6 +176,30 @@ TEST(Boundary, LocationAgreesWithTestingEveryEdgeAndIsLogarithmic) {
   EXPECT_EQ(hull_bounded_side_2(hull.begin(), hull.end(), {100, 0}, Counting_traits<Point_2d>()),
             CGAL::ON_BOUNDED_SIDE);
   EXPECT_LE(counts.predicates(), 4 * 16);
+}
+
+TEST(Boundary, LocationTakesAnyStart) {
+  const Points points = family("grid", 80);
+  for (const std::ptrdiff_t size : {1, 2, 3, 5, 40}) {
+    const Points canonical = cgal_hull({points.begin(), points.begin() + size});
+    Points hull = canonical;
+    for (std::size_t start = 0; start < hull.size(); ++start) {
+      std::ranges::rotate(hull, hull.begin() + 1);
+      for (double x = -1; x < 10; ++x) {
+        for (double y = -1; y < 10; ++y)
+          ASSERT_EQ(hull_bounded_side_2(hull, {x, y}), side_by_every_edge(canonical, {x, y}));
+      }
+    }
+  }
+}
+
+TEST(BoundaryDeathTest, LocationAssertsThatTheRingIsAHull) {
+  for (const Points& ring :
+       {Points{{0, 0}, {0, 2}, {4, 2}, {4, 0}}, Points{{0, 0}, {4, 0}, {4, 2}, {0, 2}, {0, 0}},
+        Points{{0, 0}, {4, 0}, {2, 1}, {4, 2}, {0, 2}},
+        Points{{0, 0}, {4, 0}, {4, 2}, {0, 0}, {4, 0}, {4, 2}}}) {
+    EXPECT_DEATH(hull_bounded_side_2(ring, {1, 1}), "strictly_convex_and_counterclockwise");
+  }
 }
 
 TEST(Boundary, RecoversEachPointInsideAnEdgeOnceAndInOrder) {

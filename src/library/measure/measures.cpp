@@ -1,161 +1,224 @@
-#include <snughull/measure/measures.h>
+// Each measure surveys the ring, chooses the vertices that fix its shape, and rounds its numbers:
+// by the filter if that is sure, and otherwise exactly.
+
+#include <snughull/kernel/floating_point_mode.h>
+#include <snughull/measure/detail/compiled_measures.h>
 
 #include <algorithm>
+#include <cmath>
+#include <concepts>
 #include <optional>
 
-#include "measure/caliper.h"
-#include "measure/covering_corners.h"
+#include "measure/calipers.h"
 #include "measure/rounding.h"
+#include "measure/smallest_disk.h"
 
 namespace snughull::detail {
 namespace {
 
-/// Calls `visit(base, top)` for each edge, with the first vertex that is farthest from its line.
-template <class Coordinates, class Visit>
-void for_each_antipode(Vertex_cursors<Coordinates>& hull, Visit visit) {
-  Caliper base(hull, 0);
-  Caliper top(hull, 1);
-  for (std::size_t i = 0; i < hull.size(); ++i, base.advance()) {
-    if (top.index() == base.index()) top.advance();
-    top.turn(base, [&](const auto& edge) { return cross(base.edge(), edge) > 0; });
-    visit(base, top);
+/// The answer of `filter(argument)` if the ring is tame and there is one, or else `fallback()`.
+template <class Point, class Argument, class Filter, class Fallback>
+auto filtered_or(const Vertex_cursors<Point>& hull, Argument& argument, Filter filter,
+                 Fallback fallback) -> decltype(fallback()) {
+  if constexpr (std::same_as<Point, Point_2d>) {
+    if (hull.ring->is_tame) {
+      if (const auto answer = filter(argument)) return *answer;
+    }
   }
+  return fallback();
 }
 
-/// A positive fraction that is compared without dividing.
-template <class Number>
-struct Fraction {
-  Number above;
-  Number below;
+template <class Point>
+double area_of(const Vertex_cursors<Point>& hull, const Box<Point>& box) {
+  return filtered_or(
+      hull, box, [](const auto& of) { return filtered::area(of); },
+      [&] { return nearest_double(exact::size(box)); });
+}
 
-  bool operator<(const Fraction& other) const { return above * other.below < other.above * below; }
-  mpq_class value() const { return rational(above) / rational(below); }
-};
+template <class Point>
+Hull_rectangle_sides sides_of(const Vertex_cursors<Point>& hull, const Box<Point>& box) {
+  return filtered_or(hull, box, filtered::sides,
+                     [&] { return exact::sides(exact::rational(box)); });
+}
 
-/// A rectangle on an edge: its extent along the edge and across it, each times the edge's length.
-template <class Vector, class Number>
-struct Box {
-  Vector origin;
-  Vector along;
-  Number left;
-  Number right;
-  Number top;
+template <class Point>
+auto corners_of(const Vertex_cursors<Point>& hull, const Box<Point>& box) {
+  return filtered_or(hull, box, filtered::corners,
+                     [&] { return exact::corners(exact::rational(box)); });
+}
 
-  Fraction<Number> area() const { return {(right - left) * top, dot(along, along)}; }
-
-  std::optional<std::array<Point_2d, 4>> corners() const {
-    const Rational_point unit{rational(along.x), rational(along.y)};
-    const mpq_class square = unit.x * unit.x + unit.y * unit.y;
-    const auto at = [&](const mpq_class& s, const mpq_class& t) {
-      return Rational_point{rational(origin.x) + (s * unit.x - t * unit.y) / square,
-                            rational(origin.y) + (s * unit.y + t * unit.x) / square};
-    };
-    return covering_corners({at(rational(left), 0), at(rational(right), 0),
-                             at(rational(right), rational(top)), at(rational(left), rational(top))},
-                            unit);
+template <class Point>
+Hull_rectangle rectangle_by(Chosen<Box<Point>> (*choose)(Vertex_cursors<Point>&),
+                            Vertex_cursors<Point>& hull) {
+  const std::size_t corners = survey(hull).corners;
+  if (corners == 0) return {};
+  if (corners == 1) {
+    const Point p = hull.at(0, 0);
+    return {0, 0, corners_of(hull, Box<Point>{p, p, p, p, p})};
   }
-};
+  const Chosen<Box<Point>> box = choose(hull);
+  return {area_of(hull, box.support), box.first, corners_of(hull, box.support)};
+}
+
+template <class Point>
+double covering_radius(Vertex_cursors<Point>& hull, Point_2d center) {
+  if (!std::isfinite(center.x) || !std::isfinite(center.y)) return HUGE_VAL;
+  const Point hub{center.x, center.y};
+  Extreme<Chord<Point>, CGAL::LARGER> longest(hull.ring->is_tame && is_tame(center));
+  for (std::size_t i = 0; i < hull.size; ++i) longest.offer({hub, hull.at(0, i)});
+  return filtered_or(
+      hull, longest.best(),
+      [center](const auto& spoke) {
+        return is_tame(center) ? filtered::covering_length(spoke) : std::nullopt;
+      },
+      [&] { return covering_square_root(exact::size(longest.best())); });
+}
+
+Point_2d rounded(Point_2d p, mpfr_rnd_t /*side*/) {
+  return {p.x + 0.0, p.y + 0.0};
+}
+
+Point_2d rounded(const Rational_point& p, mpfr_rnd_t side) {
+  return {directed_double(p.x, side), directed_double(p.y, side)};
+}
+
+/// Not inlined, so that no arithmetic of `work` can move out of the mode.
+template <class Work>
+[[gnu::noinline]] auto called(const Work& work) {
+  return work();
+}
+
+template <class Work>
+auto guarded(const Work& work) {
+  const Default_floating_point_mode mode;
+  return called(work);
+}
 
 }  // namespace
 
-template <class Coordinates>
-double Measures<Coordinates>::area(Vertex_cursors<Coordinates>& hull) {
-  if (hull.size() == 0) return 0;
-  Caliper cursor(hull, 0);
-  typename Caliper<Coordinates>::Number twice = 0;
-  for (std::size_t i = 0; i < hull.size(); ++i, cursor.advance())
-    twice += cross(cursor.vertex(), cursor.following());
-  return nearest_double(rational(twice) / 2);
+template <class Point>
+double Measures<Point>::area(Hull& hull) {
+  return guarded([&] {
+    survey(hull);
+    return filtered_or(
+        hull, hull, [](auto& of) { return filtered::area(of); },
+        [&] { return nearest_double(exact::area(hull)); });
+  });
 }
 
-template <class Coordinates>
-double Measures<Coordinates>::perimeter(Vertex_cursors<Coordinates>& hull) {
-  if (hull.size() == 0) return 0;
-  Caliper cursor(hull, 0);
-  for (mpfr_prec_t precision = first_precision;; precision *= 2) {
-    // The bounds part for ever only round a tie. A tie is rational, and a sum of square roots is
-    // rational only if each of them is.
-    Enclosed_sum sum(precision);
-    std::optional<mpq_class> rational_sum = 0;
-    for (std::size_t i = 0; i < hull.size(); ++i, cursor.advance()) {
-      const mpq_class square = rational(dot(cursor.edge(), cursor.edge()));
-      sum.add_square_root(square);
-      const auto length = rational_sum ? rational_square_root(square) : std::nullopt;
-      rational_sum = length ? std::optional<mpq_class>(*rational_sum + *length) : std::nullopt;
+template <class Point>
+double Measures<Point>::perimeter(Hull& hull) {
+  return guarded([&] {
+    survey(hull);
+    return filtered_or(hull, hull, filtered::perimeter, [&] { return exact::perimeter(hull); });
+  });
+}
+
+template <class Point>
+Hull_diameter Measures<Point>::diameter(Hull& hull) {
+  return guarded([&]() -> Hull_diameter {
+    if (survey(hull).corners < 2) return {};
+    const auto chord = longest_chord(hull);
+    return {filtered_or(hull, chord.support, filtered::length,
+                        [&] { return nearest_square_root(exact::size(chord.support)); }),
+            chord.first, chord.second};
+  });
+}
+
+template <class Point>
+Hull_width Measures<Point>::width(Hull& hull) {
+  return guarded([&]() -> Hull_width {
+    if (survey(hull).corners < 3) return {};
+    const auto strip = narrowest_strip(hull);
+    return {filtered_or(hull, strip.support, filtered::width,
+                        [&] { return nearest_square_root(exact::size(strip.support)); }),
+            strip.first, strip.second};
+  });
+}
+
+template <class Point>
+Hull_rectangle Measures<Point>::min_rectangle(Hull& hull) {
+  return guarded([&] { return rectangle_by(smallest_box<Point>, hull); });
+}
+
+template <class Point>
+Hull_rectangle Measures<Point>::narrowest_rectangle(Hull& hull) {
+  return guarded([&] { return rectangle_by(narrowest_box<Point>, hull); });
+}
+
+template <class Point>
+Hull_rectangle_sides Measures<Point>::rectangle_sides(Hull& hull) {
+  return guarded([&]() -> Hull_rectangle_sides {
+    if (survey(hull).corners < 2) return {};
+    return sides_of(hull, smallest_box(hull).support);
+  });
+}
+
+template <class Point>
+Hull_circle Measures<Point>::min_circle(Hull& hull) {
+  return guarded([&]() -> Hull_circle {
+    if (survey(hull).corners == 0) return {};
+    const Basis<Point> basis = smallest_disk(hull);
+    Hull_circle circle = filtered_or(hull, basis.disk, filtered::circle,
+                                     [&] { return exact::circle(exact::rational(basis.disk)); });
+    circle.covering_radius = covering_radius(hull, circle.center);
+    circle.support_size = basis.disk.size;
+    auto [a, b, c] = basis.positions;  // Those that are not in use repeat the last.
+    const std::size_t least = std::min({a, b, c});
+    const std::size_t greatest = std::max({a, b, c});
+    circle.support = circle.support_size == 3
+                         ? std::array{least, a + b + c - least - greatest, greatest}
+                         : std::array<std::size_t, 3>{least, greatest, 0};
+    return circle;
+  });
+}
+
+template <class Point>
+std::optional<Hull_envelope> Measures<Point>::envelope(Hull& hull) {
+  return guarded([&]() -> std::optional<Hull_envelope> {
+    if (survey(hull).corners == 0) return std::nullopt;
+    Point low = hull.at(0, 0);
+    Point high = low;
+    for (std::size_t i = 1; i < hull.size; ++i) {
+      const Point p = hull.at(0, i);
+      low = {std::min(low.x, p.x), std::min(low.y, p.y)};
+      high = {std::max(high.x, p.x), std::max(high.y, p.y)};
     }
-    if (rational_sum) return nearest_double(*rational_sum);
-    if (const auto nearest = sum.nearest()) return *nearest;
-  }
+    return Hull_envelope{rounded(low, MPFR_RNDD), rounded(high, MPFR_RNDU)};
+  });
 }
 
-template <class Coordinates>
-Hull_diameter Measures<Coordinates>::diameter(Vertex_cursors<Coordinates>& hull) {
-  Hull_diameter diameter;
-  if (hull.size() == 0) return diameter;
-  typename Caliper<Coordinates>::Number longest = 0;
-  const auto consider = [&](const auto& p, std::size_t i, const auto& q, std::size_t j) {
-    const auto chord = q - p;
-    if (auto square = dot(chord, chord); longest < square) {
-      longest = std::move(square);
-      std::tie(diameter.from, diameter.to) = std::minmax(i, j);
+template <class Point>
+Hull_measures Measures<Point>::all(Hull& hull) {
+  return guarded([&] {
+    Hull_measures result;
+    result.area = area(hull);
+    result.perimeter = perimeter(hull);
+    result.diameter = diameter(hull).length;
+    result.width = width(hull).width;
+    result.circle = min_circle(hull);
+    if (hull.ring->corners >= 2) {
+      const Box<Point> box = smallest_box(hull).support;
+      result.rectangle_area = area_of(hull, box);
+      result.rectangle_sides = sides_of(hull, box);
     }
-  };
-  // Every antipodal pair is an end of some edge and its antipode, or, where two edges are parallel,
-  // the vertex after that antipode.
-  for_each_antipode(hull, [&](const auto& base, const auto& top) {
-    const std::size_t after_base = (base.index() + 1) % hull.size();
-    consider(base.vertex(), base.index(), top.vertex(), top.index());
-    consider(base.following(), after_base, top.vertex(), top.index());
-    consider(base.following(), after_base, top.following(), (top.index() + 1) % hull.size());
+    return result;
   });
-  diameter.length = nearest_square_root(rational(longest));
-  return diameter;
 }
 
-template <class Coordinates>
-Hull_width Measures<Coordinates>::width(Vertex_cursors<Coordinates>& hull) {
-  using Number = typename Caliper<Coordinates>::Number;
-  Hull_width width;
-  if (hull.size() < 3) return width;
-  std::optional<Fraction<Number>> least;
-  for_each_antipode(hull, [&](const auto& base, const auto& top) {
-    const Number height = cross(base.edge(), top.vertex() - base.vertex());
-    Fraction<Number> square{height * height, dot(base.edge(), base.edge())};
-    if (square.below == 0 || (least && !(square < *least))) return;
-    least = std::move(square);
-    width = {0, base.index(), top.index()};
+template <class Point>
+mpq_class Measures<Point>::exact_area(Hull& hull) {
+  return guarded([&] {
+    survey(hull);
+    return exact::area(hull);
   });
-  if (least) width.width = nearest_square_root(least->value());
-  return width;
 }
 
-template <class Coordinates>
-Hull_rectangle Measures<Coordinates>::rectangle(Vertex_cursors<Coordinates>& hull) {
-  using Number = typename Caliper<Coordinates>::Number;
-  using Candidate = Box<typename Caliper<Coordinates>::Vector, Number>;
-  Hull_rectangle rectangle;
-  if (hull.size() == 0) return rectangle;
-  Caliper right(hull, 2);
-  Caliper left(hull, 3);
-  Candidate best{right.vertex(), {1, 0}, 0, 0, 0};  // It stays if the hull is one point.
-  std::optional<Fraction<Number>> least;
-  for_each_antipode(hull, [&](const auto& base, const auto& top) {
-    const auto& along = base.edge();
-    if (along.x == 0 && along.y == 0) return;
-    right.turn(base, [&](const auto& edge) { return dot(along, edge) > 0; });
-    left.turn(top, [&](const auto& edge) { return dot(along, edge) < 0; });
-    Candidate box{base.vertex(), along, dot(along, left.vertex() - base.vertex()),
-                  dot(along, right.vertex() - base.vertex()),
-                  cross(along, top.vertex() - base.vertex())};
-    Fraction<Number> area = box.area();
-    if (least && !(area < *least)) return;
-    least = std::move(area);
-    best = std::move(box);
-    rectangle.edge = base.index();
+template <class Point>
+mpq_class Measures<Point>::exact_squared_diameter(Hull& hull) {
+  return guarded([&] {
+    return survey(hull).corners < 2 ? mpq_class(0) : exact::size(longest_chord(hull).support);
   });
-  rectangle.area = nearest_double(best.area().value());
-  rectangle.corners = best.corners();
-  return rectangle;
 }
 
 template struct Measures<Point_2d>;

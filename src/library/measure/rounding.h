@@ -6,6 +6,7 @@
 #include <mpfr.h>
 
 #include <optional>
+#include <utility>
 
 namespace snughull::detail {
 
@@ -33,6 +34,19 @@ inline constexpr mpfr_prec_t first_precision = 128;
 /// The nearest double, ties to even, subnormals included.
 double nearest_double(const mpq_class& value);
 double nearest_square_root(const mpq_class& square);
+
+/// The nearest double on one side of the value, `MPFR_RNDD` or `MPFR_RNDU`. A zero is positive.
+double directed_double(const mpq_class& value, mpfr_rnd_t side);
+
+/// The least double that is not below the root.
+double covering_square_root(const mpq_class& square);
+
+/// The angle of the line along (x, y), which is not (0, 0), in degrees clockwise from +y. It is in
+/// [0, 180): where the nearest double is 180, it is 0.
+double nearest_bearing(const mpq_class& x, const mpq_class& y);
+
+/// The arctangent in degrees, as two doubles whose sum is within 2^-105 of it, relative to it.
+std::pair<double, double> split_arctangent(double tangent);
 
 /// The root, if it is rational.
 std::optional<mpq_class> rational_square_root(const mpq_class& square);

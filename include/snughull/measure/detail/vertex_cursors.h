@@ -1,101 +1,86 @@
 #pragma once
 
-// How the compiled measures read a hull of any point type: through a few cursors that each go
+// How the compiled measures read a ring of any point type: through a few cursors that each go
 // round it, and give exact coordinates.
 
-#include <gmpxx.h>
-#include <snughull/kernel/cgal_traits.h>
-#include <snughull/kernel/coordinates.h>
+#include <snughull/measure/detail/exact_coordinates.h>
 
-#include <concepts>
+#include <array>
 #include <cstddef>
-#include <type_traits>
-#include <utility>
+#include <iterator>
+#include <optional>
 
 namespace snughull::detail {
 
-struct Rational_point {
-  mpq_class x;
-  mpq_class y;
-};
-
 /// Rotating calipers touch a hull in four places.
 inline constexpr std::size_t cursor_count = 4;
+
+/// Where a point stands in the caller's range, which may repeat it.
+struct Positions {
+  std::size_t first = 0;    ///< Of its first copy.
+  std::size_t leaving = 0;  ///< Of the copy that another point follows.
+};
+
+/// What one pass finds out about a convex ring. Its corners are its strictly convex vertices.
+struct Ring {
+  std::size_t corners = 0;
+  Positions start;  ///< Of the corner that is left first.
+  bool is_clockwise = false;
+  bool is_strict = true;  ///< Corner i is at position i.
+  bool is_tame = true;    ///< Its coordinates are doubles that the floating-point filters can take.
+};
 
 /// `Coordinates` is `Point_2d` or `Rational_point`.
 template <class Coordinates>
 class Vertex_cursors {
  public:
-  virtual std::size_t size() const = 0;
-  /// Each cursor gives vertex 0, 1, ... and after the last one vertex 0 again.
-  virtual Coordinates next(std::size_t cursor) = 0;
+  /// Unless `can_jump`, a cursor is cheap only while its positions do not decrease.
+  virtual Coordinates at(std::size_t cursor, std::size_t position) = 0;
+
+  std::size_t size = 0;
+  bool can_jump = false;
+  std::optional<Ring> ring;  ///< The first measure leaves it here for the others.
 
  protected:
   ~Vertex_cursors() = default;
 };
 
-/// The value of a built-in number, or of any integer or rational type that CGAL's kernels use.
-template <class Number>
-mpq_class to_rational(const Number& value) {
-  if constexpr (std::integral<Number>) {
-    return mpq_class(
-        static_cast<std::conditional_t<std::is_signed_v<Number>, long, unsigned long>>(value));
-  } else if constexpr (std::same_as<Number, mpq_class> || std::same_as<Number, mpz_class> ||
-                       std::floating_point<Number>) {
-    return mpq_class(value);
-  } else if constexpr (requires { value.exact(); }) {
-    return detail::to_rational(value.exact());
-  } else if constexpr (requires { value.mpq(); }) {
-    return mpq_class(value.mpq());
-  } else if constexpr (requires { value.mpz(); }) {
-    return mpq_class(mpz_class(value.mpz()));
-  } else if constexpr (requires { value.numerator(); }) {
-    return detail::to_rational(value.numerator()) / detail::to_rational(value.denominator());
-  } else if constexpr (requires { mpq_class(value.backend().data()); }) {
-    return mpq_class(value.backend().data());
-  } else if constexpr (requires { value.man(); }) {
-    const mpq_class mantissa{mpz_class(value.man())};
-    return value.exp() < 0 ? mpq_class(mantissa >> -value.exp())
-                           : mpq_class(mantissa << value.exp());
-  } else if constexpr (requires { value.template to_rational<mpq_class>(); }) {
-    return value.template to_rational<mpq_class>();
-  } else {
-    // Boost's other integers and rationals. Their text is exact; anything else is refused by GMP.
-    return mpq_class(value.str());
-  }
-}
-
-template <class Number>
-auto exact_pair(const Number& x, const Number& y) {
-  if constexpr (Builtin_number<Number> && (std::floating_point<Number> || sizeof(Number) <= 4)) {
-    return detail::make_coordinates(x, y);
-  } else {
-    return Rational_point{detail::to_rational(x), detail::to_rational(y)};
-  }
-}
-
-/// The coordinates of the point that `p` stands for under these traits, which may project it.
-template <class Traits, class Point>
-auto exact_coordinates(const Traits& traits, const Point& p) {
-  if constexpr (Adapter_traits<Traits>) {
-    return detail::exact_coordinates(static_cast<const typename Traits::Gt&>(traits),
-                                     get(traits.point_property_map(), p));
-  } else if constexpr (Projects_as<Traits, CGAL::Projection_traits_xz_3>) {
-    return detail::exact_pair(p.x(), p.z());
-  } else if constexpr (Projects_as<Traits, CGAL::Projection_traits_yz_3>) {
-    return detail::exact_pair(p.y(), p.z());
-  } else if constexpr (Has_coordinate_members<Point>) {
-    return detail::exact_pair(p.x, p.y);
-  } else {
-    static_assert(
-        !requires { traits.normal(); },
-        "a projection along a normal has no coordinates to measure with");
-    return detail::exact_pair(p.x(), p.y());
-  }
-}
-
 template <class Traits>
-using Cursors_for = Vertex_cursors<decltype(detail::exact_coordinates(
-    std::declval<const Traits&>(), std::declval<const typename Traits::Point_2&>()))>;
+using Cursors_for = Vertex_cursors<Exact_coordinates_for<Traits>>;
+
+/// Each cursor keeps an iterator of its own, so that an iterator can cache what is near it.
+template <std::forward_iterator Iterator, class Traits>
+class Range_cursors final : public Cursors_for<Traits> {
+ public:
+  template <class Sentinel>
+  Range_cursors(Iterator first, Sentinel last, const Traits& traits)
+      : first_(first), traits_(traits), iterators_{first, first, first, first} {
+    this->size = static_cast<std::size_t>(std::ranges::distance(first, last));
+    this->can_jump = std::random_access_iterator<Iterator>;
+  }
+
+  Exact_coordinates_for<Traits> at(std::size_t cursor, std::size_t position) override {
+    using Difference = std::iter_difference_t<Iterator>;
+    const auto wanted = static_cast<Difference>(position);
+    if constexpr (std::contiguous_iterator<Iterator>) {
+      return detail::exact_coordinates(traits_, first_[wanted]);
+    } else {
+      Iterator& iterator = iterators_[cursor];
+      auto current = static_cast<Difference>(std::exchange(positions_[cursor], position));
+      if (!std::random_access_iterator<Iterator> && wanted < current) {
+        iterator = first_;
+        current = 0;
+      }
+      std::ranges::advance(iterator, wanted - current);
+      return detail::exact_coordinates(traits_, *iterator);
+    }
+  }
+
+ private:
+  Iterator first_;
+  const Traits& traits_;
+  std::array<Iterator, cursor_count> iterators_;
+  std::array<std::size_t, cursor_count> positions_{};
+};
 
 }  // namespace snughull::detail

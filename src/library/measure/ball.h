@@ -1,0 +1,170 @@
+#pragma once
+
+// Stage 2 of every choice, and stage 1 of every number: twice the precision of a double, with a
+// running bound on the error. The bound stays 0 for as long as no operation has lost anything, so
+// that ties are settled too. It needs tame coordinates (see rough.h) and -ffp-contract=off.
+
+#include <CGAL/enum.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <optional>
+
+namespace snughull::detail {
+
+/// A real number within `error` of `head + tail`, where `head` is that sum rounded. With u = 2^-53,
+/// that makes |tail| <= u |head|.
+///
+/// The bounds below leave out factors of 1 + O(u) and are themselves rounded, which over fewer than
+/// 2^45 operations cannot halve them. So every decision allows for twice the error. An error that
+/// is infinite or NaN decides nothing.
+struct Ball {
+  double head;
+  double tail;
+  double error;
+
+  Ball(double large, double small, double bound) : head(large), tail(small), error(bound) {}
+  explicit Ball(double exact = 0) : Ball(exact, 0, 0) {}
+
+  /// Knuth's error-free sum.
+  [[gnu::always_inline]] static Ball sum(double a, double b, double bound = 0) {
+    const double rounded = a + b;
+    const double b_seen = rounded - a;
+    return {rounded, (a - (rounded - b_seen)) + (b - b_seen), bound};
+  }
+
+  /// Dekker's, for |large| >= |small| or large = 0.
+  [[gnu::always_inline]] static Ball ordered_sum(double large, double small, double bound) {
+    const double rounded = large + small;
+    return {rounded, small - (rounded - large), bound};
+  }
+
+  [[gnu::always_inline]] static Ball difference(double a, double b) { return sum(a, -b); }
+
+  bool is_double() const { return tail == 0 && error == 0; }
+
+  std::optional<CGAL::Sign> sign() const {
+    if (head > 2 * error) return CGAL::POSITIVE;
+    if (head < -2 * error) return CGAL::NEGATIVE;
+    return error == 0 ? std::optional(CGAL::ZERO) : std::nullopt;
+  }
+
+  /// The nearest double, if both ends of the ball round to it. A zero is positive.
+  std::optional<double> nearest() const {
+    const double reach = 2 * error + 0x1p-50 * std::abs(tail);  // And the rounding of the ends.
+    if (error == 0 || (head + (tail + reach) == head && head + (tail - reach) == head))
+      return head + 0.0;
+    return std::nullopt;
+  }
+
+  /// The least double that is not below it for POSITIVE, the greatest that is not above it for
+  /// NEGATIVE, and the nearest for ZERO.
+  std::optional<double> rounded_towards(CGAL::Sign side) const {
+    if (side == CGAL::ZERO) return nearest();
+    if (error != 0 && !(std::abs(tail) > 2 * error)) return std::nullopt;
+    // The number is on the side of `head` that the tail is on, and before the next double.
+    const int direction = side;
+    const std::int64_t away_from_zero = head > 0 ? direction : -direction;
+    const std::int64_t step = away_from_zero * static_cast<int>(tail * direction > 0);
+    return std::bit_cast<double>(std::bit_cast<std::int64_t>(head) + step) + 0.0;
+  }
+};
+
+/// A sum of many balls. What an addition loses is known exactly, and joins the error.
+class Ball_sum {
+ public:
+  explicit Ball_sum(const Ball& first = Ball()) : parts_(first) {}
+
+  [[gnu::always_inline]] void add(const Ball& term) {
+    const Ball heads = Ball::sum(parts_.head, term.head);
+    const Ball small = Ball::sum(heads.tail, term.tail);
+    const Ball tails = Ball::sum(parts_.tail, small.head);
+    parts_ = {heads.head, tails.head,
+              parts_.error + (term.error + std::abs(small.tail) + std::abs(tails.tail))};
+  }
+
+  [[gnu::always_inline]] Ball total() const {
+    return Ball::sum(parts_.head, parts_.tail, parts_.error);
+  }
+
+ private:
+  Ball parts_;  // Its tail may be of any size.
+};
+
+[[gnu::always_inline]] inline Ball operator+(const Ball& a, const Ball& b) {
+  Ball_sum sum(a);
+  sum.add(b);
+  return sum.total();
+}
+
+[[gnu::always_inline]] inline Ball operator-(const Ball& a) {
+  return {-a.head, -a.tail, a.error};
+}
+
+[[gnu::always_inline]] inline Ball operator-(const Ball& a, const Ball& b) {
+  return a + -b;
+}
+
+[[gnu::always_inline]] inline Ball abs(const Ball& a) {
+  const double sign = std::copysign(1.0, a.head);
+  return {sign * a.head, sign * a.tail, a.error};
+}
+
+/// The product p of the heads is split exactly. The two mixed terms, each below u|p|, lose u²|p|
+/// each, their sum 2u²|p| and the whole tail 3u²|p|; the product of the tails is below u²|p|. That
+/// is 8u²|p|. Nor can more be lost than the mixed terms are worth, twice over.
+[[gnu::always_inline]] inline Ball operator*(const Ball& a, const Ball& b) {
+  const double product = a.head * b.head;
+  const double first = a.head * b.tail;
+  const double second = a.tail * b.head;
+  const double lost =
+      std::min(0x1p-103 * std::abs(product), 2 * (std::abs(first) + std::abs(second)));
+  const double inherited = (std::abs(a.head) + a.error) * b.error + std::abs(b.head) * a.error;
+  return Ball::ordered_sum(product, std::fma(a.head, b.head, -product) + (first + second),
+                           lost + inherited);
+}
+
+/// The quotient q of the heads leaves a - qb = (remainder + a.tail) - q b.tail, with an exact
+/// remainder. Each of these two terms is rounded once, and then suffers u each from their
+/// difference, from the division, and from dividing by the head alone: 4u of their size.
+[[gnu::always_inline]] inline Ball operator/(const Ball& a, const Ball& b) {
+  const double quotient = a.head / b.head;
+  const double left = std::fma(-quotient, b.head, a.head) + a.tail;
+  const double right = quotient * b.tail;
+  const double lost = 0x1p-51 * (std::abs(left) + std::abs(right));
+  const double least_divisor = std::max(std::abs(b.head) - 2 * b.error, 0.0);
+  return Ball::ordered_sum(quotient, (left - right) / b.head,
+                           (lost + a.error + std::abs(quotient) * b.error) / least_divisor);
+}
+
+/// One step of Newton's method from the root r of the head, which must be positive. The residual is
+/// below 3u r², so the step is off by 0.75u of itself, and it is rounded three times. An error e in
+/// the square moves the root by at most e / r.
+[[gnu::always_inline]] inline Ball sqrt(const Ball& a) {
+  const double root = std::sqrt(a.head);
+  const double inverse = 1 / root;
+  const double step = 0.5 * (std::fma(-root, root, a.head) + a.tail) * inverse;
+  return Ball::ordered_sum(root, step, 0x1p-51 * std::abs(step) + a.error * inverse);
+}
+
+#if defined(__x86_64__) && !defined(__FMA__)
+template <class Work>
+[[gnu::target("fma"), gnu::flatten]] auto with_fma_instruction(const Work& work) {
+  return work();
+}
+
+/// Calls `work()`, in a copy where `std::fma` is an instruction if the processor has it.
+template <class Work>
+auto with_fast_fma(const Work& work) {
+  return __builtin_cpu_supports("fma") ? with_fma_instruction(work) : work();
+}
+#else
+template <class Work>
+auto with_fast_fma(const Work& work) {
+  return work();
+}
+#endif
+
+}  // namespace snughull::detail
