@@ -1,7 +1,6 @@
 #include "io/reading.h"
 
 #include "io/binary/binary_readers.h"
-#include "io/gis/crs.h"
 #include "io/gis/gdal_reader.h"
 #include "io/strings.h"
 #include "io/text/text_reader.h"
@@ -47,6 +46,7 @@ Reader open_any(Bytes bytes, const std::string& path, Read_context& context, Sha
   context.schema_is_known = false;
   context.files.push_back({bytes->name()});
   context.report("format", json_string(facts_of(*format).name));
+  context.apply_crs_option();
 
   const bool uses_gdal = facts_of(*format).gdal_driver != nullptr;
   if (uses_gdal || !bytes->file_size()) {
@@ -55,7 +55,7 @@ Reader open_any(Bytes bytes, const std::string& path, Read_context& context, Sha
   }
   if (uses_gdal) return open_gdal(std::move(bytes), path, *format, context);
   if (format == Format::f64) return open_f64(std::move(bytes), context, share);
-  if (format == Format::las) return open_las(std::move(bytes), context, share);
+  if (format == Format::las) return open_las(std::move(bytes), path, context, share);
   return open_table(std::move(bytes), *format, context, share);
 }
 
@@ -65,19 +65,6 @@ void Read_context::report(const std::string& fact, std::string json) {
   auto& facts = files.back().facts;
   std::erase_if(facts, [&fact](const auto& known) { return known.first == fact; });
   facts.emplace_back(fact, std::move(json));
-}
-
-void Read_context::set_crs(Crs found) {
-  if (!crs.srid) crs.srid = found.srid;
-  if (found.definition == crs.definition) return;
-  if (crs.definition.empty()) {
-    crs = std::move(found);
-    x_is_longitude = is_geographic(crs.definition);
-  } else if (!is_same_crs(crs.definition, found.definition)) {
-    throw Input_error(found.source + " is in " + crs_name(found.definition) + ", but " +
-                      crs.source + " is in " + crs_name(crs.definition) +
-                      "; reproject to one CRS first, for example with ogr2ogr -t_srs");
-  }
 }
 
 void Read_context::skip_or_throw(const std::string& place, const Invalid_value& fault) {

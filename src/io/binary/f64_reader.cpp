@@ -22,6 +22,7 @@ class F64_reader final : public Point_reader {
  public:
   F64_reader(Bytes bytes, Read_context& context, Share share)
       : bytes_(std::move(bytes)), context_(context) {
+    context.schema_is_known = true;
     if (share.count == 1) return;
     const std::uint64_t size = *bytes_->file_size();
     next_ = share.first_of(size / sizeof(Point_2d));
@@ -38,6 +39,7 @@ class F64_reader final : public Point_reader {
     xy.resize(size / sizeof(Point_2d));
     if (!all_finite(xy) || context_.options.exact || context_.options.keep_z) examine_each(block);
     next_ += size / sizeof(Point_2d);
+    context_.used += xy.size();
     if (size % sizeof(Point_2d) != 0) {
       throw Input_error(place(next_) +
                         ": the file is truncated: a point takes 16 bytes, and only " +

@@ -22,42 +22,21 @@ std::string take(Byte_source& bytes, std::size_t size, const char* part) {
   return taken;
 }
 
-/// A projected system's key comes after, and overrides, that of its geographic base.
-void read_geotiff_keys(std::string_view keys, Las_header& header) {
-  constexpr std::uint16_t model_key = 1024;
-  constexpr std::uint16_t geographic_key = 2048;
-  constexpr std::uint16_t projected_key = 3072;
-  constexpr std::uint16_t user_defined = 32767;
-  bool is_projected = false;
-  for (std::size_t at = 8; at + 8 <= keys.size(); at += 8) {
-    const auto key = number_at<std::uint16_t>(keys, at);
-    const auto value = number_at<std::uint16_t>(keys, at + 6);
-    if (key == model_key) is_projected = value == 1;
-    if (key != projected_key && key != geographic_key) continue;
-    header.has_geotiff_keys = true;
-    const bool is_code =
-        number_at<std::uint16_t>(keys, at + 2) == 0 && value > 0 && value < user_defined;
-    if (key == projected_key || !is_projected)
-      header.geotiff_crs = is_code ? "EPSG:" + std::to_string(value) : "";
-  }
-}
-
 /// Reads one variable-length record, and returns its whole size.
 std::uint64_t read_record(Byte_source& bytes, bool extended, Las_header& header) {
-  constexpr std::uint16_t wkt_record = 2112;
-  constexpr std::uint16_t keys_record = 34735;
-  constexpr std::uint64_t max_crs_size = 1 << 20;
+  constexpr std::uint64_t max_kept_size = 1 << 20;
   const std::string head = take(bytes, extended ? 60 : 54, "variable-length records");
   const std::uint64_t size =
       extended ? number_at<std::uint64_t>(head, 20) : number_at<std::uint16_t>(head, 20);
   const std::string user = head.substr(2, 16).c_str();
   const auto id = number_at<std::uint16_t>(head, 18);
-  const bool is_crs =
-      (user == "LASF_Projection" || user == "liblas") && (id == wkt_record || id == keys_record);
-  if (is_crs && size <= max_crs_size) {
+  if (Las_crs_records::is_one(user, id) && size <= max_kept_size) {
+    header.crs.add(user, id, take(bytes, size, "variable-length records"));
+  } else if (user == "laszip encoded" && size >= 16 && size <= max_kept_size) {
     const std::string body = take(bytes, size, "variable-length records");
-    if (id == keys_record) read_geotiff_keys(body, header);
-    if (id == wkt_record && header.wkt.empty()) header.wkt = body.c_str();
+    const auto chunk_size = number_at<std::uint32_t>(body, 12);
+    const bool has_chunks = number_at<std::uint16_t>(body, 0) >= 2;
+    header.chunk_size = has_chunks && chunk_size != UINT32_MAX ? chunk_size : 0;
   } else if (!bytes.skip(size)) {
     fail(bytes, "the file is truncated in its variable-length records");
   }
@@ -65,13 +44,10 @@ std::uint64_t read_record(Byte_source& bytes, bool extended, Las_header& header)
 }
 
 void read_point_layout(const Byte_source& bytes, std::string_view head, Las_header& header) {
-  header.point_format = number_at<std::uint8_t>(head, 104);
+  header.point_format = number_at<std::uint8_t>(head, 104) & 0x3F;
+  header.is_compressed = starts_laz(head);
   header.record_size = number_at<std::uint16_t>(head, 105);
-  if ((header.point_format & 0xC0) != 0) {
-    fail(bytes,
-         "this is LAZ, compressed LAS; decompress it first, with 'laszip -i in.laz -o out.las' or "
-         "'pdal translate in.laz out.las'");
-  }
+  header.bounds = number_at<decltype(header.bounds)>(head, 179);
   if (header.point_format >= std::ssize(record_sizes)) {
     fail(bytes, "LAS has no point format " + std::to_string(header.point_format));
   }
@@ -92,6 +68,10 @@ void read_point_layout(const Byte_source& bytes, std::string_view head, Las_head
 
 }  // namespace
 
+bool starts_laz(std::string_view start) {
+  return start.size() > 104 && start.starts_with("LASF") && (start[104] & 0xC0) != 0;
+}
+
 Las_header read_las_header(Byte_source& bytes) {
   if (bytes.peek(4) != "LASF") fail(bytes, "this is not LAS: it does not begin with LASF");
   std::string head = take(bytes, header_sizes[0], "header");
@@ -102,6 +82,7 @@ Las_header read_las_header(Byte_source& bytes) {
                     " is not supported; 1.0 to 1.4 are");
   }
   Las_header header;
+  header.minor_version = minor;
   read_point_layout(bytes, head, header);
   std::uint64_t position = number_at<std::uint16_t>(head, 94);
   // Some writers of 1.3 leave out its one new field, which is not needed here.
@@ -110,9 +91,9 @@ Las_header read_las_header(Byte_source& bytes) {
   head += take(bytes, position - head.size(), "header");
 
   const auto encoding = number_at<std::uint16_t>(head, 6);
-  header.prefers_wkt = minor == 4 && (encoding & 16) != 0;
-  header.may_have_trailer =
-      minor >= 3 && position >= header_sizes[3] && number_at<std::uint64_t>(head, 227) != 0;
+  header.crs.prefers_wkt = (minor == 4 && (encoding & 16) != 0) || header.point_format >= 6;
+  if (minor >= 3 && position >= header_sizes[3])
+    header.waveform_offset = number_at<std::uint64_t>(head, 227);
   header.points_offset = number_at<std::uint32_t>(head, 96);
   header.point_count = number_at<std::uint32_t>(head, 107);
   if (minor == 4) {
@@ -138,21 +119,35 @@ Las_header read_las_header(Byte_source& bytes) {
   return header;
 }
 
-void read_las_trailer(Byte_source& bytes, Las_header& header) {
-  const std::uint64_t position = header.points_offset + header.point_count * header.record_size;
+void check_end_of_points(Byte_source& bytes, const Las_header& header) {
+  for (const std::uint64_t next_part : {header.waveform_offset, header.extended_offset}) {
+    if (next_part >= header.points_end() && next_part - header.points_end() < header.record_size)
+      return;
+  }
+  const std::string_view rest = bytes.peek(header.record_size);
+  // Some writers misstate where their waveforms start, but the record shows in its name and number.
+  const bool is_waveform = header.waveform_offset != 0 && rest.size() >= 20 &&
+                           rest.substr(2, 3) == "LAS" && rest.substr(18, 2) == "\xFF\xFF";
+  const bool overlaps = header.extended_count > 0 && header.extended_offset < header.points_end();
   // A writer that was interrupted leaves a count that is too small.
-  const bool has_more_points = header.extended_count == 0
-                                   ? bytes.peek(header.record_size).size() == header.record_size
-                                   : header.extended_offset >= position + header.record_size;
-  if (has_more_points && !header.may_have_trailer) {
+  if (rest.size() == header.record_size && !is_waveform && !overlaps) {
     fail(bytes, "the header counts " + std::to_string(header.point_count) +
                     " points, but more data follows them");
   }
+}
+
+void read_extended_records(Byte_source& bytes, std::uint64_t position, Las_header& header) {
   if (header.extended_count == 0) return;
   if (header.extended_offset < position) fail(bytes, "the extended records overlap the points");
   if (!bytes.skip(header.extended_offset - position))
     fail(bytes, "the file is truncated after its points");
   for (std::uint32_t i = 0; i < header.extended_count; ++i) read_record(bytes, true, header);
+}
+
+void throw_truncated_las(const std::string& file, const Las_header& header,
+                         std::uint64_t whole_records) {
+  throw Input_error(file + ": the file is truncated at point " + std::to_string(whole_records + 1) +
+                    " of the " + std::to_string(header.point_count) + " that its header counts");
 }
 
 }  // namespace snughull::io

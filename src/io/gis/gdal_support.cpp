@@ -1,12 +1,27 @@
 #include "io/gis/gdal_support.h"
 
 #include <cpl_conv.h>
+#include <cpl_http.h>
 #include <cpl_vsi.h>
 #include <ogr_spatialref.h>
 
 #include <algorithm>
+#include <array>
 
 namespace snughull::io {
+
+namespace {
+
+CPLHTTPResult* refuse_fetch(const char* /*url*/, CSLConstList /*options*/,
+                            GDALProgressFunc /*progress*/, void* /*progress_data*/,
+                            CPLHTTPFetchWriteFunc /*write*/, void* /*write_data*/, void* /*data*/) {
+  auto* result = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
+  result->nStatus = 1;
+  result->pszErrBuf = CPLStrdup("snughull does not use the network");
+  return result;
+}
+
+}  // namespace
 
 void start_gdal() {
   [[maybe_unused]] static const bool started = [] {
@@ -14,6 +29,12 @@ void start_gdal() {
     // Clean-up happens in destructors, where a message would have nowhere to go.
     CPLSetErrorHandler(CPLQuietErrorHandler);
     CPLSetConfigOption("GDAL_PAM_ENABLED", "NO");
+    CPLHTTPSetFetchCallback(refuse_fetch, nullptr);
+    CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
+    // A picture's frame is no placemark, and a style is not worth fetching.
+    CPLSetConfigOption("LIBKML_READ_GROUND_OVERLAY", "NO");
+    CPLSetConfigOption("LIBKML_EXTERNAL_STYLE", "NO");
+    CPLSetConfigOption("GPX_ELE_AS_25D", "YES");
     return true;
   }();
 }
@@ -56,6 +77,15 @@ Spatial_reference spatial_reference(const std::string& definition) {
   }
   OSRSetAxisMappingStrategy(reference.get(), OAMS_TRADITIONAL_GIS_ORDER);
   return reference;
+}
+
+std::string wkt_of(OGRSpatialReferenceH reference) {
+  const Gdal_messages unreported;
+  char* wkt = nullptr;
+  const std::array<const char*, 2> options{"FORMAT=WKT2_2018", nullptr};
+  OSRExportToWktEx(reference, &wkt, options.data());
+  const Owned<char*, VSIFree> owned(wkt);
+  return wkt != nullptr ? wkt : "";
 }
 
 }  // namespace snughull::io

@@ -25,7 +25,7 @@ using Dataset = Owned<GDALDatasetH, GDALClose>;
 using Feature = Owned<OGRFeatureH, OGR_F_Destroy>;
 using Spatial_reference = Owned<OGRSpatialReferenceH, OSRRelease>;
 
-/// Registers the drivers, once.
+/// Registers the drivers, once, and keeps them all off the network.
 void start_gdal();
 
 /// While it lives, GDAL's messages collect here instead of being printed.
@@ -56,5 +56,12 @@ class Memory_folder {
 
 /// Null if GDAL does not understand the definition. x is always the easting or the longitude.
 Spatial_reference spatial_reference(const std::string& definition);
+
+/// WKT 2, or nothing if there is none.
+std::string wkt_of(OGRSpatialReferenceH reference);
+
+/// How many metres apart two projected CRSs put the same longitudes and latitudes, if both are read
+/// in the unit of the first. Their datums are not compared.
+double projections_differ_by(OGRSpatialReferenceH first, OGRSpatialReferenceH second);
 
 }  // namespace snughull::io

@@ -1,0 +1,64 @@
+#include "io/binary/las_crs.h"
+
+#include <optional>
+#include <utility>
+
+#include "io/gis/crs.h"
+#include "io/reading.h"
+#include "io/strings.h"
+
+namespace snughull::io {
+namespace {
+
+constexpr std::uint16_t wkt_record = 2112;
+constexpr std::uint16_t directory_record = 34735;
+constexpr std::uint16_t doubles_record = 34736;
+constexpr std::uint16_t text_record = 34737;
+
+Geotiff_crs crs_of_wkt(const std::string& wkt) {
+  // Some writers leave a record with nothing, or with a pair of quotes.
+  if (wkt.find_first_not_of("'\"") == std::string::npos) return {};
+  // GDAL would take a bare word for the name of some CRS.
+  if (wkt.find_first_of("[(:=") != std::string::npos && is_valid_crs(wkt)) return {wkt, 0, ""};
+  return {"", 0, "its WKT is not valid"};
+}
+
+}  // namespace
+
+bool Las_crs_records::is_one(const std::string& user, std::uint16_t id) {
+  return (user == "LASF_Projection" || user == "liblas") &&
+         (id == wkt_record || (id >= directory_record && id <= text_record));
+}
+
+void Las_crs_records::add(const std::string& user, std::uint16_t id, const std::string& body) {
+  Records& records = user == "liblas" ? of_liblas_ : standard_;
+  if (id == wkt_record && records.wkt.empty()) records.wkt = trimmed(body.c_str());
+  if (id == directory_record) records.keys.directory = body;
+  if (id == doubles_record) records.keys.doubles = body;
+  if (id == text_record) records.keys.text = body;
+}
+
+void Las_crs_records::tell(const std::string& file, Read_context& context, bool may_warn) const {
+  std::string fault;
+  for (const Records* records : {&standard_, &of_liblas_}) {
+    Geotiff_crs first = crs_of_keys(records->keys);
+    Geotiff_crs second = crs_of_wkt(records->wkt);
+    if (prefers_wkt) std::swap(first, second);
+    if (fault.empty()) fault = first.fault.empty() ? second.fault : first.fault;
+    if (first.definition.empty()) std::swap(first, second);
+    if (first.definition.empty()) continue;
+
+    context.set_crs({first.definition, file, std::nullopt, first.height_unit});
+    if (may_warn && !first.fault.empty()) context.warn(file + ": " + first.fault);
+    if (may_warn && !second.definition.empty() &&
+        !is_same_crs(first.definition, second.definition)) {
+      context.warn(file +
+                   ": its GeoTIFF keys and its WKT disagree; as its header asks, it is read in " +
+                   crs_name(first.definition) + ", and not in " + crs_name(second.definition));
+    }
+    return;
+  }
+  if (may_warn && !fault.empty()) context.warn_of_unreadable_crs(file, fault);
+}
+
+}  // namespace snughull::io
