@@ -58,14 +58,28 @@ std::vector<std::size_t> Group_table::add_fields(const std::vector<Field>& field
   for (Field field : fields) {
     field.name = unused_name(field.name, distinct);
     distinct.push_back(field);
-    const auto known = std::ranges::find(fields_, lowercase(field.name),
-                                         [](const Field& f) { return lowercase(f.name); });
+    // JSON's properties keep their names, even where these differ only in case.
+    const auto is_same = [&field](const Field& other) {
+      if (field.is_feature_id || other.is_feature_id)
+        return field.is_feature_id && other.is_feature_id;
+      return field.is_from_json && other.is_from_json
+                 ? field.name == other.name
+                 : lowercase(field.name) == lowercase(other.name);
+    };
+    const auto known = std::ranges::find_if(fields_, is_same);
     places.push_back(static_cast<std::size_t>(known - fields_.begin()));
     if (known == fields_.end()) {
       fields_.push_back(field);
-    } else if (known->gdal_type != field.gdal_type || known->gdal_subtype != field.gdal_subtype) {
+    } else if (known->is_from_json != field.is_from_json ||
+               (!field.is_from_json && (known->gdal_type != field.gdal_type ||
+                                        known->gdal_subtype != field.gdal_subtype))) {
       *known = {known->name};
     }
+  }
+  // The id member gives way to any field of its name.
+  if (const auto id = std::ranges::find_if(fields_, &Field::is_feature_id); id != fields_.end()) {
+    id->name.clear();
+    id->name = unused_name("id", fields_);
   }
   return places;
 }

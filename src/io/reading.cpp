@@ -1,6 +1,7 @@
 #include "io/reading.h"
 
 #include "io/binary/binary_readers.h"
+#include "io/geojson/geojson_reader.h"
 #include "io/gis/gdal_reader.h"
 #include "io/strings.h"
 #include "io/text/text_reader.h"
@@ -53,6 +54,8 @@ Reader open_any(Bytes bytes, const std::string& path, Read_context& context, Sha
     if (share.index > 0) return std::make_unique<No_points>();
     share = {};
   }
+  if (format == Format::geojson || format == Format::geojsonseq)
+    return open_geojson(std::move(bytes), *format, context);
   if (uses_gdal) return open_gdal(std::move(bytes), path, *format, context);
   if (format == Format::f64) return open_f64(std::move(bytes), context, share);
   if (format == Format::las) return open_las(std::move(bytes), path, context, share);

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The program beside its peers: program.sh BIN_DIR [text|groups|pipe|spill|mpi]...
+# The program beside its peers: program.sh BIN_DIR [text|groups|geojson|pipe|spill|mpi]...
 # `spill` needs 10 GB in $TMPDIR.
 set -euo pipefail
 PATH=$1:$PATH
@@ -47,6 +47,30 @@ bench_groups() {
   rm points.csv
 }
 
+# With -so, ogrinfo reads every feature for the extent, and prints none.
+bench_geojson() {
+  local shape size peer
+  for shape in Point:1 LineString:1000; do
+    size=${shape#*:}
+    echo "GeoJSON: $((size == 1 ? 500000 : 2000)) features of type ${shape%:*}, with three properties"
+    snughull generate disk -n $((size == 1 ? 500000 : 2000000)) -o points.xy
+    awk -v type="${shape%:*}" -v size="$size" '
+      BEGIN { print "{\"type\": \"FeatureCollection\", \"features\": [" }
+      (NR - 1) % size == 0 {
+        printf "%s{\"type\": \"Feature\", \"properties\": {\"n\": %d, \"name\": \"site %d\", \"x\": %.3f}, ", (NR > 1 ? "," : ""), NR, NR, $1
+        printf "\"geometry\": {\"type\": \"%s\", \"coordinates\": %s", type, (size > 1 ? "[" : "")
+      }
+      { printf "[%s, %s]%s", $1, $2, (NR % size != 0 ? ", " : size > 1 ? "]}}\n" : "}}\n") }
+      END { print "]}" }' points.xy >features.geojson
+    timed "ogrinfo -al -so" 1 'ogrinfo -al -so features.geojson >theirs'
+    peer=$seconds
+    timed "snughull hull" 3 'snughull hull features.geojson >ours'
+    ratio "speed-up" "$peer" "$seconds"
+    snughull hull points.xy | cmp - ours
+  done
+  rm points.xy features.geojson
+}
+
 # Generating the points would be the slowest part of the pipe, so 10^8 of them are sent ten times.
 bench_pipe() {
   echo "10^9 disk points through a pipe"
@@ -91,5 +115,5 @@ bench_mpi() {
   rm points.xy
 }
 
-(($# > 0)) || set -- text groups pipe spill mpi
+(($# > 0)) || set -- text groups geojson pipe spill mpi
 for name; do "bench_$name"; done

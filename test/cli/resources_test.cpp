@@ -87,8 +87,9 @@ TEST_F(Resources, GeoJsonIsReadWithinTheBudgetOrRefused) {
   };
   EXPECT_LE(peak("many.gz") - peak("three.gz"), 8 * 1024);
   expect_failure(
-      "snughull generate convex -n 2e4 | snughull hull --to geojson | snughull hull --memory 8M", 3,
-      "20001 positions.*--memory");
+      "snughull generate convex -n 2e5 | snughull hull --to geojson >ring.geojson; "
+      "snughull hull ring.geojson --skip-invalid --memory 8M",
+      3, "positions.*--memory");
 }
 
 TEST_F(Resources, AFullDiskLeavesNothingBehind) {
