@@ -1,5 +1,5 @@
 # With the `fuzz` preset these are libFuzzer programs. Otherwise they are only known to the linter.
-foreach(name algorithms binary geojson_audit geometry text)
+foreach(name algorithms binary geojson geometry text)
   if(CMAKE_BUILD_TYPE STREQUAL "Fuzz")
     add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
     target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)

@@ -1,313 +1,190 @@
 #include "io/gis/gdal_reader.h"
 
-#include <cpl_conv.h>
-#include <cpl_vsi.h>
-#include <snughull/streaming/temporary_file.h>
-
-#include <algorithm>
-#include <array>
 #include <filesystem>
+#include <functional>
 #include <utility>
 
-#include "io/gis/crs.h"
-#include "io/gis/gdal_support.h"
-#include "io/gis/geojson_audit.h"
+#include "io/gis/gdal_source.h"
+#include "io/gis/layer_attributes.h"
 #include "io/strings.h"
 #include "io/text/geometry_text.h"
 
 namespace snughull::io {
 namespace {
 
-/// The field after the last one is the identifier.
-Value value_of(OGRFeatureH feature, int field) {
-  if (field == OGR_F_GetFieldCount(feature)) return std::int64_t{OGR_F_GetFID(feature)};
-  if (OGR_F_IsFieldSetAndNotNull(feature, field) == 0) return {};
-  const OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field));
-  if (type == OFTInteger || type == OFTInteger64)
-    return std::int64_t{OGR_F_GetFieldAsInteger64(feature, field)};
-  if (type == OFTReal) return OGR_F_GetFieldAsDouble(feature, field);
-  // GDAL's own text for a list is neither exact nor unambiguous, so lists become JSON.
-  int size = 0;
-  std::vector<std::string> items;
-  if (type == OFTRealList) {
-    const double* reals = OGR_F_GetFieldAsDoubleList(feature, field, &size);
-    for (int i = 0; i < size; ++i)
-      items.push_back(std::isfinite(reals[i]) ? number_text(reals[i]) : "null");
-  } else if (type == OFTIntegerList) {
-    const int* integers = OGR_F_GetFieldAsIntegerList(feature, field, &size);
-    for (int i = 0; i < size; ++i) items.push_back(std::to_string(integers[i]));
-  } else if (type == OFTInteger64List) {
-    const GIntBig* integers = OGR_F_GetFieldAsInteger64List(feature, field, &size);
-    for (int i = 0; i < size; ++i) items.push_back(std::to_string(integers[i]));
-  } else if (type == OFTStringList) {
-    for (char** text = OGR_F_GetFieldAsStringList(feature, field);
-         text != nullptr && *text != nullptr; ++text)
-      items.push_back(json_string(*text));
-  } else {
-    return to_utf8(OGR_F_GetFieldAsString(feature, field));
-  }
-  return "[" + joined(items) + "]";
-}
-
-Field field_of(OGRFieldDefnH definition) {
-  const OGRFieldType type = OGR_Fld_GetType(definition);
-  const std::string name = to_utf8(OGR_Fld_GetNameRef(definition));
-  if (type == OFTIntegerList || type == OFTInteger64List || type == OFTRealList ||
-      type == OFTStringList)
-    return {name, OFTString, OFSTJSON};
-  return {name, type, OGR_Fld_GetSubType(definition)};
-}
-
 class Gdal_reader final : public Point_reader {
  public:
-  Gdal_reader(Bytes bytes, const std::string& path, Format format, Read_context& context)
-      : file_(bytes->name()), context_(context), options_(context.options) {
+  Gdal_reader(std::string file, Read_context& context,
+              const std::function<void(Gdal_source&)>& open)
+      : source_(std::move(file), context), context_(context), options_(context.options) {
     start_gdal();
     const Gdal_messages messages;
-    const std::string location = locate(std::move(bytes), path, format);
-    // Told that a sequence is one object, GDAL may read just its first feature.
-    if (audit_ && audit_->top_objects > 1) format = Format::geojsonseq;
-    const std::array<const char*, 2> drivers{facts_of(format).gdal_driver, nullptr};
-    dataset_.reset(GDALOpenEx(location.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data(),
-                              nullptr, nullptr));
-    if (!dataset_) {
-      throw Input_error(file_ + ": it cannot be read as " + drivers[0] +
-                        (messages.first_error.empty() ? "" : ": " + messages.first_error));
-    }
-    choose_layer();
-    read_crs();
-    choose_fields();
-    if (format == Format::shapefile) check_sidecars(location);
-    if (!audit_) promised_features_ = OGR_L_GetFeatureCount(layer_, FALSE);
+    open(source_);
+    attributes_ = Layer_attributes::of(source_);
+    source_.warn_of(messages);
+    std::vector<std::string> names;
+    for (const Source_layer& layer : source_.layers)
+      names.push_back(json_string(OGR_L_GetName(layer.handle)));
+    // The second layer of a shapefile is a part of the first.
+    if (source_.table) names.resize(1);
+    context.report("layer", names.size() == 1 ? names[0] : "[" + joined(names) + "]");
+    context.schema_is_known = true;
   }
 
   bool read(Point_block& block) override {
     block.clear();
+    if (is_finished_) return false;
+    constexpr int most_features = 4096;
     Gdal_messages messages;
-    while (layer_ != nullptr && block.xy.size() < Point_block::usual_size) {
-      const Feature feature(OGR_L_GetNextFeature(layer_));
-      if (feature) {
-        read_feature(feature.get(), std::exchange(messages.first_error, ""), block);
-      } else {
-        finish(messages.first_error);
+    for (int i = 0; i < most_features && block.xy.size() < Point_block::usual_size; ++i) {
+      if (layer_ == source_.layers.size()) {
+        finish();
+        break;
       }
+      read_next(messages, block);
     }
-    for (const std::string& warning : messages.warnings) context_.warn(file_ + ": " + warning);
-    return !block.xy.empty();
+    for (const std::string& warning : messages.warnings) {
+      if (warnings_given_ < most_warnings) context_.warn(source_.file + ": " + warning);
+      ++warnings_given_;
+    }
+    return true;
   }
 
  private:
-  /// The name by which GDAL can open the data.
-  std::string locate(Bytes bytes, const std::string& path, Format format) {
-    std::string location;
-    const bool has_byte_order_mark = bytes->peek(3) == "\xEF\xBB\xBF" && bytes->skip(3);
-    if (bytes->file_size() && !has_byte_order_mark) {
-      // GDAL takes some relative names for connection strings.
-      location = std::filesystem::absolute(path);
-    } else if (format == Format::shapefile) {
-      throw Input_error(
-          file_ + ": a shapefile is several files, so it must be given by its path, uncompressed");
-    } else if (format == Format::gpkg) {
-      // SQLite cannot open a file that has no name.
-      if (options_.has_budget)
-        throw Input_error(file_ +
-                          ": with --memory, a GeoPackage must be given by its path, uncompressed");
-      location = folder_.path("input.gpkg");
-      for_each_chunk(*bytes, [this](std::string_view chunk) { copy_ += chunk; });
-      VSIFCloseL(VSIFileFromMemBuffer(location.c_str(), reinterpret_cast<GByte*>(copy_.data()),
-                                      copy_.size(), FALSE));
-    } else {
-      location = spool_.emplace("").path();
-      std::uint64_t size = 0;
-      for_each_chunk(*bytes, [&](std::string_view chunk) {
-        spool_->write_at(std::exchange(size, size + chunk.size()), std::as_bytes(std::span(chunk)));
-      });
-      bytes = open_file(location);
-    }
-    // GDAL's parser takes some hundred bytes for each position of a geometry.
-    const std::uint64_t most_positions =
-        options_.has_budget ? options_.max_line_bytes / 16 : UINT64_MAX;
-    if (format == Format::geojson || format == Format::geojsonseq)
-      audit_ = audit_geojson(*bytes, file_);
-    if (audit_ && audit_->largest_geometry > most_positions) {
-      throw std::runtime_error(file_ + ": a geometry of " +
-                               std::to_string(audit_->largest_geometry) +
-                               " positions cannot be read within --memory");
-    }
-    if (audit_ && !audit_->first_fault.empty() && !options_.skip_invalid)
-      throw Input_error(audit_->first_fault);
-    return location;
-  }
+  static constexpr std::size_t most_warnings = 5;
 
-  void choose_layer() {
-    std::vector<std::string> names;
-    for (int i = 0; i < GDALDatasetGetLayerCount(dataset_.get()); ++i) {
-      OGRLayerH layer = GDALDatasetGetLayer(dataset_.get(), i);
-      if (OGR_L_GetGeomType(layer) == wkbNone) continue;
-      names.emplace_back(OGR_L_GetName(layer));
-      if (options_.layer.empty() || options_.layer == names.back()) layer_ = layer;
+  void read_next(Gdal_messages& messages, Point_block& block) {
+    const Source_layer& layer = source_.layers[layer_];
+    const Feature feature(next_id_ < layer.end_id ? OGR_L_GetNextFeature(layer.handle) : nullptr);
+    const std::string error = std::exchange(messages.first_error, {});
+    const bool is_bounded = layer.end_id != INT64_MAX;
+    if (feature && is_bounded) next_id_ = OGR_F_GetFID(feature.get()) + 1;
+    if (feature && next_id_ <= layer.end_id) return read_feature(feature.get(), error, block);
+    if (!feature && !error.empty()) {
+      throw Input_error(source_.file + ": after feature " + std::to_string(features_) + ": " +
+                        error);
     }
-    if (names.empty()) throw Input_error(file_ + ": it has no layer with geometry");
-    if (layer_ == nullptr) {
-      throw Input_error(file_ + ": there is no layer " + shown(options_.layer) +
-                        suggestion(options_.layer, names) + "; it has " + joined(names));
-    }
-    if (options_.layer.empty() && names.size() > 1)
-      throw Input_error(file_ + ": it has the layers " + joined(names) +
-                        "; choose one with --layer");
-  }
-
-  /// GDAL passes over a sidecar that it cannot read.
-  void check_sidecars(std::filesystem::path path) {
-    if (std::filesystem::exists(path.replace_extension(".prj")) &&
-        OGR_L_GetSpatialRef(layer_) == nullptr)
-      context_.unreadable_crs = file_;
-    if (options_.per_feature && field_places_.empty() &&
-        std::filesystem::exists(path.replace_extension(".dbf"))) {
-      context_.warn(file_ + ": its .dbf gives no attributes, and may be damaged");
-    }
-  }
-
-  void read_crs() {
-    if (audit_ && !audit_->crs_names.empty()) {
-      for (const std::string& name : audit_->crs_names) {
-        if (!is_valid_crs(name))
-          throw Input_error(file_ + ": its crs member names " + crs_name(name) +
-                            ", which is not known");
-        context_.set_crs({name, file_});
-      }
-      return;
-    }
-    OGRSpatialReferenceH reference = OGR_L_GetSpatialRef(layer_);
-    // GeoPackage has placeholders for "none".
-    if (reference == nullptr ||
-        lowercase(OSRGetName(reference) != nullptr ? OSRGetName(reference) : "")
-            .starts_with("undefined"))
-      return;
-    char* wkt = nullptr;
-    const std::array<const char*, 2> options{"FORMAT=WKT2_2018", nullptr};
-    OSRExportToWktEx(reference, &wkt, options.data());
-    const Owned<char*, VSIFree> owned(wkt);
-    if (wkt != nullptr) context_.set_crs({wkt, file_});
-  }
-
-  void choose_fields() {
-    OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer_);
-    std::vector<Field> fields;
-    std::vector<std::string> names;
-    for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i) {
-      fields.push_back(field_of(OGR_FD_GetFieldDefn(definition, i)));
-      names.push_back(fields.back().name);
-    }
-    // GDAL keeps a feature's identifier apart from its fields.
-    const std::string id =
-        audit_ ? (audit_->has_feature_ids ? "id" : "") : OGR_L_GetFIDColumn(layer_);
-    if (!id.empty() && OGR_FD_GetFieldIndex(definition, id.c_str()) < 0) {
-      fields.push_back({id, OFTInteger64});
-      names.push_back(id);
-    }
-    if (options_.per_feature) field_places_ = context_.groups.add_fields(fields);
-    if (options_.group_by.empty()) return;
-    key_ = OGR_FD_GetFieldIndex(definition, options_.group_by[0].c_str());
-    if (const auto exact = std::ranges::find(names, options_.group_by[0]); exact != names.end())
-      key_ = static_cast<int>(exact - names.begin());
-    // A GeoJSON file without features has no fields either.
-    if (key_ < 0 && OGR_L_GetFeatureCount(layer_, TRUE) != 0) {
-      throw Input_error(file_ + ": --group-by: there is no field " + shown(options_.group_by[0]) +
-                        suggestion(options_.group_by[0], names) + "; the layer has " +
-                        (names.empty() ? "none" : joined(names)));
-    }
+    ++layer_;
   }
 
   void read_feature(OGRFeatureH feature, const std::string& error, Point_block& block) {
     const std::size_t size = block.xy.size();
-    const auto place = [this] { return file_ + ": feature " + std::to_string(features_); };
+    const auto place = [this] { return source_.file + ": feature " + std::to_string(features_); };
     ++features_;
+    bool is_kept = true;
     try {
-      // For GeoJSON, whose parser reads ahead, the audit knows better what is lost.
-      if (!error.empty() && !audit_) throw Invalid_value(error);
-      if (OGRGeometryH geometry = OGR_F_GetGeometryRef(feature)) add_vertices(geometry, block);
-      if (options_.has_groups()) block.group.resize(block.xy.size(), group_of(feature));
+      if (!error.empty()) throw Invalid_value(error);
+      // Its points are taken first, so that they are tallied whatever becomes of them.
+      const std::exception_ptr fault = try_to_add(OGR_F_GetGeometryRef(feature), block);
+      is_kept = attributes_[layer_].keeps(feature);
+      if (is_kept && fault) std::rethrow_exception(fault);
+      if (is_kept && options_.has_groups())
+        block.group.resize(block.xy.size(), attributes_[layer_].group_of(feature));
     } catch (const Invalid_value& fault) {
       block.shrink_to(size);
-      context_.skip_or_throw(place(), fault);
+      return context_.skip_or_throw(place(), fault);
     } catch (const Input_error& fault) {
       throw Input_error(place() + ": " + fault.what());
     }
+    const std::size_t count = block.xy.size() - size;
+    if (is_kept) {
+      ++(count > 0 ? context_.used : context_.left_out["empty_geometry"]);
+      return;
+    }
+    ++context_.left_out["where"];
+    block.shrink_to(size);
+    if (count > 0) block.leave_out(count);
+  }
+
+  /// A fault of the geometry does not matter if `--where` leaves its feature out.
+  std::exception_ptr try_to_add(OGRGeometryH geometry, Point_block& block) {
+    try {
+      if (geometry != nullptr) add_vertices(geometry, block);
+    } catch (const Input_error&) {
+      return std::current_exception();
+    }
+    return nullptr;
   }
 
   void add_vertices(OGRGeometryH geometry, Point_block& block) {
     const OGRwkbGeometryType type = wkbFlatten(OGR_G_GetGeometryType(geometry));
     if (type == wkbCircularString && OGR_G_IsEmpty(geometry) == 0) throw_curved("CircularString");
     if (type != wkbPoint && type != wkbLineString) {
-      for (int i = 0; i < OGR_G_GetGeometryCount(geometry); ++i)
+      for (int i = 0, count = OGR_G_GetGeometryCount(geometry); i < count; ++i)
         add_vertices(OGR_G_GetGeometryRef(geometry, i), block);
       return;
     }
-    const bool has_z = OGR_G_Is3D(geometry) != 0;
-    for (int i = 0, count = OGR_G_IsEmpty(geometry) != 0 ? 0 : OGR_G_GetPointCount(geometry);
-         i < count; ++i) {
-      Point_2d p{};
-      double z = 0;
-      OGR_G_GetPoint(geometry, i, &p.x, &p.y, &z);
-      if (!std::isfinite(p.x) || !std::isfinite(p.y))
+    if (OGR_G_IsEmpty(geometry) != 0) return;
+    const bool has_z = options_.keep_z && OGR_G_Is3D(geometry) != 0;
+    const auto count = static_cast<std::size_t>(OGR_G_GetPointCount(geometry));
+    xy_.resize(count);
+    z_.resize(has_z ? count : 0);
+    OGR_G_GetPoints(geometry, &xy_[0].x, sizeof(Point_2d), &xy_[0].y, sizeof(Point_2d),
+                    has_z ? z_.data() : nullptr, sizeof(double));
+    const bool doubts_zero = source_.invents_heights && type != wkbPoint;
+    for (std::size_t i = 0; i < count; ++i) {
+      if (!std::isfinite(xy_[i].x) || !std::isfinite(xy_[i].y))
         throw Invalid_value("a coordinate is NaN or infinite");
-      delivered_.add(p);
-      block.add(options_, p, has_z && std::isfinite(z) ? z : NAN);
+      delivered_.add(xy_[i]);
+      const bool is_height = has_z && std::isfinite(z_[i]) && !(doubts_zero && z_[i] == 0);
+      block.add(options_, xy_[i], is_height ? z_[i] : NAN);
     }
   }
 
-  std::uint32_t group_of(OGRFeatureH feature) {
-    if (key_ >= 0) {
-      const Value key = value_of(feature, key_);
-      return key.index() == 0 ? context_.groups.group_of(std::nullopt)
-                              : context_.groups.group_of(Key(text_of(key)));
+  void finish() {
+    is_finished_ = true;
+    if (features_ < source_.promised_features.value_or(0)) {
+      throw Input_error(source_.file + ": the file is truncated after feature " +
+                        std::to_string(features_) + " of " +
+                        std::to_string(*source_.promised_features));
     }
-    std::vector<Value> values;
-    for (int field = 0; field < std::ssize(field_places_); ++field)
-      values.push_back(value_of(feature, field));
-    return context_.groups.add_feature(field_places_, std::move(values));
+    if (features_ < source_.shapefile_records.value_or(0))
+      context_.left_out["deleted"] += *source_.shapefile_records - features_;
+    if (source_.promised_positions.value_or(delivered_) == delivered_) return;
+    throw Input_error(source_.file + ": it has " +
+                      std::to_string(source_.promised_positions->count) +
+                      " positions, but GDAL reads " + std::to_string(delivered_.count) +
+                      (delivered_.count == source_.promised_positions->count ? " others" : "") +
+                      "; some stand where the format allows none");
   }
 
-  void finish(const std::string& error) {
-    layer_ = nullptr;
-    if (!error.empty())
-      throw Input_error(file_ + ": after feature " + std::to_string(features_) + ": " + error);
-    // A shapefile's count includes records that are marked as deleted.
-    const bool counts_exactly =
-        std::string_view(GDALGetDriverShortName(GDALGetDatasetDriver(dataset_.get()))) ==
-        "FlatGeobuf";
-    if (counts_exactly && features_ < promised_features_) {
-      throw Input_error(file_ + ": the file is truncated after feature " +
-                        std::to_string(features_) + " of " + std::to_string(promised_features_));
-    }
-    if (!audit_ || (audit_->first_fault.empty() && audit_->positions == delivered_)) return;
-    context_.skip_or_throw(
-        file_, Invalid_value("a geometry has an unknown type or a wrong shape: of " +
-                             std::to_string(audit_->positions.count) + " sound positions, " +
-                             std::to_string(delivered_.count) + " could be read"));
-  }
-
-  std::string file_;
+  Gdal_source source_;
   Read_context& context_;
   const Read_options& options_;
-  std::string copy_;
-  std::optional<Temporary_file> spool_;
-  Memory_folder folder_;
-  Dataset dataset_;
-  OGRLayerH layer_ = nullptr;
-  std::optional<Geojson_audit> audit_;
+  std::vector<Layer_attributes> attributes_;
+  std::size_t layer_ = 0;
+  std::int64_t next_id_ = 0;  // Kept only in a layer that has an end.
+  std::uint64_t features_ = 0;
+  std::size_t warnings_given_ = 0;
   Point_tally delivered_;
-  std::vector<std::size_t> field_places_;
-  int key_ = -1;
-  std::int64_t features_ = 0;
-  std::int64_t promised_features_ = 0;
+  bool is_finished_ = false;
+  std::vector<Point_2d> xy_;
+  std::vector<double> z_;
 };
 
 }  // namespace
 
 Reader open_gdal(Bytes bytes, const std::string& path, Format format, Read_context& context) {
-  return std::make_unique<Gdal_reader>(std::move(bytes), path, format, context);
+  return std::make_unique<Gdal_reader>(bytes->name(), context, [&](Gdal_source& source) {
+    if (format == Format::gpkg) return open_geopackage(source, std::move(bytes), path);
+    if (format == Format::flatgeobuf) return open_flatgeobuf(source, std::move(bytes), path);
+    if (format == Format::gpx) return open_gpx(source, std::move(bytes), path);
+    if (format == Format::kml) return open_kml(source, std::move(bytes), path);
+    if (!bytes->file_size()) {
+      throw Input_error(
+          source.file +
+          ": a shapefile is several files, so it must be given by its path, or as a zip file");
+    }
+    open_shapefile(source, source.path_to(bytes, path), context.options.layer);
+  });
+}
+
+Reader open_zipped_shapefile(const std::string& name, const std::string& archive,
+                             const std::string& member, Read_context& context) {
+  return std::make_unique<Gdal_reader>(name, context, [&](Gdal_source& source) {
+    Bytes bytes = open_file(archive);
+    open_shapefile(source, source.path_within_zip(bytes, archive) + member, "");
+  });
 }
 
 }  // namespace snughull::io
