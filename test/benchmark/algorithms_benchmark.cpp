@@ -7,7 +7,7 @@
 #include <cstdio>
 
 #include "benchmark/comparison.h"
-#include "support/counting.h"
+#include "support/measured_counts.h"
 
 namespace snughull::bench {
 namespace {
@@ -87,28 +87,17 @@ std::vector<Comparison> comparisons() {
 }
 
 void print_counts() {
-  const auto overwriting = [](auto hull) {
-    return [hull](auto first, auto last, auto traits) { return hull(first, last, first, traits); };
-  };
-  const std::vector<std::pair<const char*, test::Counted_hull>> algorithms{
-      {"ch_inplace_graham", SNUGHULL_CALL(ch_inplace_graham)},
-      {"ch_inplace_graham_optimized", SNUGHULL_CALL(ch_inplace_graham_optimized)},
-      {"chan_snoeyink_yap", SNUGHULL_CALL(ch_insitu_chan_snoeyink_yap)},
-      {"kirkpatrick_seidel", SNUGHULL_CALL(ch_insitu_kirkpatrick_seidel)},
-      {"ch_inplace_chan", SNUGHULL_CALL(ch_inplace_chan)},
-      {"ch_chan", overwriting(SNUGHULL_CALL(ch_chan))},
-      {"ch_farach_colton_li_tsai", overwriting(SNUGHULL_CALL(ch_farach_colton_li_tsai))}};
-  std::printf(
-      "\npredicates a point (swaps a point) on exact-h, at n, h = 2^14, 12; 2^20, 12; 2^20, "
-      "4096\n");
-  for (const auto& [name, hull] : algorithms) {
-    std::printf("%-32s", name);
-    for (const auto& [count, vertices] : {std::pair(1 << 14, 12), {1 << 20, 12}, {1 << 20, 4096}}) {
-      const test::Counted_run run = test::count_run(test::with_vertices(vertices, count), hull);
-      std::printf(" %7.1f (%5.1f)", run.predicates_per_point(), run.moves_per_point() / 3);
+  const auto inputs = test::counted_inputs();
+  std::printf("\npredicates a point (swaps a point), at n = 2^20 unless stated\n%-32s", "");
+  for (const auto& [name, points] : inputs) std::printf(" %23s", name.c_str());
+  for (const auto& [name, hull] : test::counted_algorithms()) {
+    std::printf("\n%-32s", name.c_str());
+    for (const auto& [input, points] : inputs) {
+      const test::Counted_run run = test::count_run(points, hull);
+      std::printf(" %15.1f (%5.1f)", run.predicates_per_point(), run.moves_per_point() / 3);
     }
-    std::printf("\n");
   }
+  std::printf("\n");
 }
 
 }  // namespace

@@ -35,7 +35,7 @@ std::pair<long, long> check_extensions(Points& chain, std::size_t most) {
   return seen;
 }
 
-TEST(Polylines, EverySimpleChainOfUpToSixVerticesOnAFourByFourGrid) {
+TEST(SlowPolylines, EverySimpleChainOfUpToSixVerticesOnAFourByFourGrid) {
   SKIP_UNDER_SANITIZERS();
   Points chain;
   const auto [chains, polygons] = check_extensions(chain, 6);
@@ -62,9 +62,29 @@ TEST(Polylines, APocketMayReachBeyondItsVertexAndAPartitionMayHideATurn) {
   }
 }
 
+/// The rule of the paper's section 2.3 ignores (1, -5).
+TEST(Polylines, KeepsTheVertexThatOneStackLosesAfterThePartition) {
+  const Points path{{0, 0}, {5, 4},  {4, -4}, {3, -4}, {4, -3},
+                    {4, 2}, {1, -5}, {2, -4}, {6, -5}, {6, 0}};
+  ASSERT_TRUE(is_of_kind(path, Input_kind::extreme_ends));
+  EXPECT_EQ(
+      fault_on_chain(path, Input_kind::extreme_ends, {{0, 0}, {1, -5}, {6, -5}, {6, 0}, {5, 4}}),
+      "");
+}
+
+TEST(Polylines, TheManualsSpikeLobesAndKeyholeAreNotSimple) {
+  for (const Points& ring :
+       {Points{{0, 0}, {2, 0}, {4, 0}, {2, 0}, {0, 2}},
+        Points{{0, 0}, {1, 1}, {2, 0}, {2, 2}, {1, 1}, {0, 2}},
+        Points{{0, 0}, {6, 0}, {0, 6}, {0, 0}, {1, 1}, {1, 2}, {2, 1}, {1, 1}}}) {
+    EXPECT_FALSE(is_of_kind(ring, Input_kind::polygon));
+    EXPECT_FALSE(is_of_kind(ring, Input_kind::polyline));
+  }
+}
+
 /// Moving vertices at random, for as long as the chain stays simple, winds it up far more than
 /// untangling does.
-TEST(Polylines, ChainsThatWereWoundUpAtRandom) {
+TEST(SlowPolylines, ChainsThatWereWoundUpAtRandom) {
   detail::Random random(3);
   for (const Input_kind kind : {Input_kind::polygon, Input_kind::extreme_ends}) {
     for (std::uint64_t seed = 0; seed < 60; ++seed) {
@@ -148,7 +168,7 @@ TEST(Polylines, AChainThatIsNotSimpleEndsInBoundsAndLosesNoPoint) {
   }
 }
 
-TEST(Polylines, PredicatesAndMovesPerPointAreFlat) {
+TEST(SlowPolylines, PredicatesAndMovesPerPointAreFlat) {
   SKIP_UNDER_SANITIZERS();
   const std::map<std::string, Counted_hull> any_chain{
       {"melkman", SNUGHULL_CALL(ch_inplace_melkman)},

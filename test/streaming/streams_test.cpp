@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "support/counting.h"
+#include "support/hard_inputs.h"
 #include "support/heap_meter.h"
 #include "support/oracle.h"
 
@@ -70,7 +71,7 @@ std::vector<Points> stream_inputs(std::size_t size) {
   return inputs;
 }
 
-TEST(Multipass, KeepsToItsPassesAndSpace) {
+TEST(SlowMultipass, KeepsToItsPassesAndSpace) {
   for (const std::size_t size : {3000, 40'000}) {
     for (const Points& points : stream_inputs(size)) {
       const auto h = static_cast<double>(cgal_hull(points).size());
@@ -88,7 +89,82 @@ TEST(Multipass, KeepsToItsPassesAndSpace) {
   }
 }
 
-TEST(Wstream, KeepsToItsPassesAndSpace) {
+TEST(Multipass, SplitsAtQuantilesWhereChordsWouldTakeAPassForEachVertex) {
+  for (const auto& [input, points] : hard_inputs(3000)) {
+    for (const double delta : {0.1, 1.0 / 3, 0.5}) {
+      const Stream_costs costs =
+          observe(points, [&](auto& source, auto out) { return ch_multipass(source, out, delta); });
+      EXPECT_LE(costs.passes, 3 / delta + 1) << input << ", delta = " << delta;
+      EXPECT_LE(costs.peak_points, 30 * points.size()) << input << ", delta = " << delta;
+    }
+  }
+}
+
+TEST(Multipass, KeepsToItsPassesAndSpaceOnFewPoints) {
+  for (const std::size_t size : {2, 3, 10, 30, 100}) {
+    const Points points = family("convex", size);
+    const auto n = static_cast<double>(size);
+    for (const double delta : {0.01, 0.2, 0.5, 0.6, 0.67, 1.0}) {
+      SCOPED_TRACE(testing::Message() << "n = " << n << ", delta = " << delta);
+      const Stream_costs costs =
+          observe(points, [&](auto& source, auto out) { return ch_multipass(source, out, delta); });
+      EXPECT_LE(costs.passes, 3 / delta + 1);
+      EXPECT_LE(costs.peak_points,
+                100 + n * std::min(3 * std::pow(n, delta) * std::log2(n) / delta, 30.0));
+    }
+  }
+}
+
+/// Holds both W-streams to the bounds in the manual.
+///
+/// The depth: a median within 1/8 leaves a child 13/16 of the points, so there are at most
+/// 3.34 log2 n + 3 levels. A slope of uniform rank u leaves (1 + u) / 2 and 1 - u / 2, which halves
+/// the expected sum of the sizes' seventh powers, so 8 log2 n + 3 levels fail with probability 1/n.
+/// Each level costs three passes for each of the two chains.
+void expect_wstream_bounds(const Points& points, std::size_t space) {
+  const auto h = static_cast<double>(cgal_hull(points).size());
+  const double log_n = std::log2(points.size());
+  SCOPED_TRACE(testing::Message() << "n = " << points.size() << ", h = " << h << ", s = " << space);
+  const auto check = [&](const Stream_costs& costs, std::size_t gap_size, double depth_factor) {
+    const auto batch = static_cast<double>(std::max<std::size_t>(1, space / gap_size));
+    EXPECT_LE(costs.passes, 6 * h / batch + depth_factor * log_n + 21);
+    EXPECT_LE(costs.peak_points, 3 * std::max(space, gap_size) / 2);
+  };
+  check(observe(points, [&](auto& source,
+                            auto out) { return ch_wstream(source, out, space, Watched_tapes()); }),
+        72 + 8 * static_cast<std::size_t>(log_n), 21);
+  check(observe(points,
+                [&](auto& source, auto out) {
+                  return ch_wstream_randomized(source, out, space, 5, Watched_tapes());
+                }),
+        48, 48);
+}
+
+TEST(Wstream, HalvesItsPointsWhereChordsWouldTakeAPassForEachVertex) {
+  for (const auto& [input, points] : hard_inputs(2000)) {
+    SCOPED_TRACE(input);
+    expect_wstream_bounds(points, 100'000);
+  }
+}
+
+TEST(Wstream, KeepsItsBoundsInAnySpace) {
+  for (const std::size_t space : {0, 1, 47, 48, 95, 96, 119, 120, 239, 240, 300, 600, 5000}) {
+    for (const std::size_t size : {1, 2, 3, 10, 100})
+      expect_wstream_bounds(family("circle", size), space);
+  }
+}
+
+TEST(SlowWstream, KeepsItsBoundsInLittleSpace) {
+  SKIP_UNDER_SANITIZERS();
+  expect_wstream_bounds(family("circle", 3000), 300);
+  for (const std::size_t space : {0, 100, 320, 500, 850, 1500}) {
+    expect_wstream_bounds(hugging_edges(64, 5000), space);
+    expect_wstream_bounds(steep_parabola(1000), space);
+    expect_wstream_bounds(sorted(with_vertices(12, 20'000)), space);
+  }
+}
+
+TEST(SlowWstream, BeatsItsBoundsWhenManyGapsFit) {
   for (const std::size_t size : {3000, 20'000}) {
     for (const Points& points : stream_inputs(size)) {
       const auto h = static_cast<double>(cgal_hull(points).size());
@@ -196,7 +272,7 @@ TEST(QuantileSummary, RanksAreWithinEpsilonInLogarithmicSpace) {
   }
 }
 
-TEST(StreamMeasures, EqualThoseInMemoryWithinTheirSpaceAndPasses) {
+TEST(SlowStreamMeasures, EqualThoseInMemoryWithinTheirSpaceAndPasses) {
   const Points hull = cgal_hull(family("circle", 4000));
   for (const std::size_t space : {40, 1000, 100'000}) {
     Watched tape(File_tape<Point_2d>{});
