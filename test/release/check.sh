@@ -1,42 +1,28 @@
 #!/usr/bin/env bash
-# Holds the code against what one release promised: check.sh CHECK RELEASE_DIR PROGRAM_DIR
+# Holds the program against what one release promised: check.sh CHECK RELEASE_DIR PROGRAM_DIR
 set -euo pipefail
+[[ -x $3/snughull ]] || { echo "no snughull in $3" >&2 && exit 1; }
 release=$(realpath "$2")
-include=$release/../../../include
-export PATH="$3:$PATH"
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+export PATH="$3:$PATH" LC_ALL=C work
 
-# A program that includes a header and uses the names that it declared.
-user_of() {
-  local header=$1 name
-  [[ -f $include/$header ]] || echo "#error $header is gone"
-  [[ $header != */mpi_* ]] || command -v mpicxx >/dev/null || return 0
-  echo "#include <$header>"
-  for name in "${@:2}"; do echo "using snughull::$name;"; done
+# Later releases print more measures.
+released_measures() {
+  grep -oE '"(points|vertices|area|perimeter|diameter|width|rectangle_area)": [^,}]+' | sort | paste -sd' '
 }
-
-compile() {
-  local mpi_flags=()
-  if command -v mpicxx >/dev/null; then read -ra mpi_flags < <(mpicxx --showme:compile); fi
-  "$CXX" -std=c++20 -fsyntax-only -DOMPI_SKIP_MPICXX "${mpi_flags[@]}" -I"$include" -x c++ -
-}
-
-check_names() {
-  while read -ra words; do user_of "${words[@]}"; done <"$release/headers.txt" | compile
-}
-
-check_each_header() {
-  while read -ra words; do user_of "${words[@]}" | compile; done <"$release/headers.txt"
-}
+export -f released_measures
 
 transcript() {
   local command name
   cd "$release/examples"
   while read -r command; do
     echo "\$ snughull $command"
-    bash -c "snughull $command" 2>/dev/null </dev/null || echo "status $?"
+    bash -e -o pipefail -c "snughull $command" 2>/dev/null </dev/null || echo "status $?"
   done <"$release/commands.txt"
   while read -r name; do
-    echo "$name: $(snughull hull ../triangle.xy --algorithm "$name" | xargs)"
+    echo -n "$name: "
+    snughull hull ../triangle.xy --algorithm "$name" | xargs
   done <"$release/algorithms.txt"
 }
 

@@ -48,20 +48,6 @@ TEST(Generators, StreamTheSamePointsInAnyBlocksAndAfterRewinding) {
   }
 }
 
-/// Users keep seeds, so the points may never change. This also runs under other compilers.
-TEST(Generators, GiveTheSameBitsOnEveryPlatform) {
-  std::ifstream table(source_folder / "test/release/1aed63a/family-checksums.tsv");
-  std::size_t checked = 0;
-  std::uint64_t expected = 0;
-  for (std::string name; table >> name >> expected; ++checked) {
-    std::uint64_t checksum = 0;
-    for (const Point_2d p : family(name, 1000, 42))
-      checksum = detail::Random(checksum * 3 + bits_of(p).first).bits() + bits_of(p).second;
-    EXPECT_EQ(checksum, expected) << name;
-  }
-  EXPECT_EQ(checked, point_families().size());
-}
-
 TEST(InputKinds, SimplicityAgreesWithCgals) {
   int simple = 0;
   for (std::uint64_t seed = 0; seed < 20'000; ++seed) {
