@@ -4,6 +4,7 @@ project(snughull VERSION 0.1.0 LANGUAGES CXX
 
 option(SNUGHULL_BUILD_PROGRAM "Build the snughull command line" ${PROJECT_IS_TOP_LEVEL})
 option(SNUGHULL_WARNINGS_AS_ERRORS "Fail on a warning in snughull's own sources" OFF)
+option(SNUGHULL_QUICK_BUILD "Precompile headers, and optimise the programs only lightly" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests and benchmarks" ON)
@@ -27,6 +28,7 @@ find_package(hwy 1.0 REQUIRED)
 find_package(TBB REQUIRED)
 
 add_subdirectory(src)
+include(cmake/quick_build.cmake)
 include(cmake/install.cmake)
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)

@@ -19,7 +19,7 @@ set_source_files_properties(${exact_sources} PROPERTIES COMPILE_OPTIONS $<$<CONF
 
 if(SNUGHULL_BUILD_PROGRAM)
   # Beyond -O2, this code only takes longer to compile.
-  add_compile_options($<$<CONFIG:Release>:-O2>)
+  add_compile_options($<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O2>)
   add_subdirectory(io)
   add_subdirectory(cli)
 endif()

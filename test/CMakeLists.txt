@@ -12,34 +12,61 @@ target_link_libraries(test_support PUBLIC snughull hwy::hwy GTest::gmock GTest::
 # Tests spend their time in the compiler, so they are optimised only lightly. They keep assertions.
 set(test_flags -O1 -UNDEBUG -DCGAL_NDEBUG)
 target_compile_options(test_support PRIVATE ${test_flags})
+snughull_precompile(test_support <gmock/gmock.h> <fstream> <iomanip>)
 
-# `./dev sanitize` builds and runs the tests with the label "core".
+# `./dev sanitize` builds `core_tests`, and runs the tests whose label has "core". `./dev test` builds
+# `quick_tests`, and leaves out the tests whose label has "slow" or whose suite is named Slow*.
 add_custom_target(core_tests)
+add_custom_target(quick_tests)
 function(snughull_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 test "CORE" "" "SOURCES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 test "CORE;SLOW" "" "SOURCES;LIBRARIES")
   add_executable(${name} ${test_SOURCES})
   target_link_libraries(${name} PRIVATE test_support heap_meter ${test_LIBRARIES})
   target_compile_options(${name} PRIVATE ${test_flags})
+  if(snughull_precompiles)
+    target_precompile_headers(${name} REUSE_FROM test_support)
+  endif()
   set(label other)
   if(test_CORE)
     set(label core)
     add_dependencies(core_tests ${name})
   endif()
+  if(test_SLOW)
+    string(APPEND label -slow)
+  else()
+    add_dependencies(quick_tests ${name})
+  endif()
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                        PROPERTIES LABELS ${label} TIMEOUT 900)
 endfunction()
 
-# Each folder of the library has a program, of its files named *_test.cpp. Those named *_peer_test.cpp
-# include CGAL's kernels or other libraries, and go into one program further down.
-foreach(folder copying inplace kernel measure online polyline sphere streaming testing)
+# Makes the program FOLDER_test of a folder's files named *_test.cpp, and sets `programs`. Files named
+# *_slow_test.cpp become FOLDER_slow_test, which `./dev test` does not even compile. Those named
+# *_peer_test.cpp include CGAL's kernels or other libraries, and go into one program further down.
+function(snughull_folder_tests folder)
+  cmake_path(GET folder FILENAME name)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
-  list(FILTER sources EXCLUDE REGEX "(_peer|/parallel)_test\\.cpp$")
+  file(GLOB slow_sources CONFIGURE_DEPENDS ${folder}/*_slow_test.cpp)
+  list(FILTER sources EXCLUDE REGEX "(_peer|_slow|/parallel)_test\\.cpp$")
+  set(programs "")
   if(sources)
-    snughull_test(${folder}_test CORE SOURCES ${sources})
-    target_include_directories(${folder}_test PRIVATE ${PROJECT_SOURCE_DIR}/src/library)
+    snughull_test(${name}_test ${ARGN} SOURCES ${sources})
+    list(APPEND programs ${name}_test)
   endif()
+  if(slow_sources)
+    snughull_test(${name}_slow_test SLOW ${ARGN} SOURCES ${slow_sources})
+    list(APPEND programs ${name}_slow_test)
+  endif()
+  return(PROPAGATE programs)
+endfunction()
+
+foreach(folder copying inplace kernel measure online polyline sphere streaming testing)
+  snughull_folder_tests(${folder} CORE)
+  foreach(program ${programs})
+    target_include_directories(${program} PRIVATE ${PROJECT_SOURCE_DIR}/src/library)
+  endforeach()
 endforeach()
-set_source_files_properties(kernel/predicates_test.cpp PROPERTIES
+set_source_files_properties(kernel/predicates_test.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_OPTIONS "-O2;-march=native;-ffp-contract=fast")
 
 snughull_test(battery_test CORE LIBRARIES rapidcheck SOURCES
@@ -66,7 +93,7 @@ target_compile_definitions(peers PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS BOOST_BI
 target_link_libraries(peers PUBLIC snughull PRIVATE GEOS::geos_c ${QHULL_LIBRARY})
 
 file(GLOB peer_sources CONFIGURE_DEPENDS */*_peer_test.cpp)
-snughull_test(peer_test LIBRARIES peers SOURCES ${peer_sources})
+snughull_test(peer_test SLOW LIBRARIES peers SOURCES ${peer_sources})
 
 find_package(MPI QUIET COMPONENTS CXX)
 add_subdirectory(${PROJECT_SOURCE_DIR}/doc/examples examples)
@@ -80,22 +107,21 @@ endif()
 
 find_package(ZLIB REQUIRED)
 foreach(folder cli io/binary io/gis io/text io/writers pipeline)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
-  cmake_path(GET folder FILENAME name)
-  if(sources)
-    snughull_test(${name}_test LIBRARIES snughull_io ZLIB::ZLIB SOURCES ${sources})
-    target_compile_options(${name}_test PRIVATE -O0)
-    target_compile_definitions(${name}_test PRIVATE SNUGHULL_PROGRAM_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
-    add_dependencies(${name}_test snughull_program)
-  endif()
+  snughull_folder_tests(${folder} LIBRARIES snughull_io ZLIB::ZLIB)
+  foreach(program ${programs})
+    # The least optimisation that can use the precompiled headers.
+    target_compile_options(${program} PRIVATE $<IF:$<BOOL:${snughull_precompiles}>,-Og,-O0>)
+    target_compile_definitions(${program} PRIVATE SNUGHULL_PROGRAM_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+    add_dependencies(${program} snughull_program)
+  endforeach()
 endforeach()
 
+# Only the suite SlowRanks runs the MPI programs.
 if(MPI_CXX_FOUND)
   add_executable(mpi_collective_check streaming/mpi_collective_check.cpp)
   target_link_libraries(mpi_collective_check PRIVATE snughull MPI::MPI_CXX)
   target_compile_options(mpi_collective_check PRIVATE -O0)
   target_compile_definitions(cli_test PRIVATE SNUGHULL_MPI_LAUNCHER="${MPIEXEC_EXECUTABLE}")
-  add_dependencies(cli_test snughull_mpi_program mpi_collective_check example_mpi)
 endif()
 
 add_subdirectory(fuzz)

@@ -29,11 +29,11 @@ target_link_libraries(user PRIVATE snughull::snughull)
 EOF
   cmake -S user -B user/build -G Ninja "${@:2}"
   cmake --build user/build --parallel 2
-  [[ $(user/build/user) == $'0 0\n2 0\n2 2\n0 2' ]] || fail "the example printed another hull"
+  user/build/user | diff - <(printf '0 0\n2 0\n2 2\n0 2\n') || fail "the example printed another hull"
 }
 
 runs_the_main_job() {
-  [[ $("$1" hull "$source_dir/doc/examples/towns.csv" --to indices | xargs) == "5 2 3 7 0" ]] ||
+  "$1" hull "$source_dir/doc/examples/towns.csv" --to indices | xargs | diff - <(echo 5 2 3 7 0) ||
     fail "$1 printed another hull"
 }
 
@@ -42,29 +42,45 @@ gpl_headers_in() {
   tr ' ' '\n' <"$1" | grep -E '\.(h|hpp)$' | xargs grep -lP 'SPDX-License-Identifier: *GPL(?!.*syscall-note)' || true
 }
 
+# Each public header of today or of a release, and the names that the releases declared in it.
+headers_and_names() {
+  {
+    find "$source_dir/include/" -name '*.h' -not -path '*/snughull/*detail/*' -printf '%P\n'
+    cat "$source_dir"/test/release/*/headers.txt
+  } | awk '{ header = $1; $1 = ""; names[header] = names[header] $0 }
+           END { for (header in names) print header names[header] }'
+}
+
 check_headers() {
-  local header mpi_flags=()
+  local header names name mpi_flags=()
   if command -v mpicxx >/dev/null; then
     read -ra mpi_flags < <(mpicxx --showme:compile | sed 's/-I/-isystem/g')
   fi
-  for header in $(cd "$source_dir/include" && find snughull -name '*.h' -not -path '*/detail/*'); do
+  headers_and_names >headers
+  while read -r header names; do
+    [[ -f $source_dir/include/$header ]] || fail "$header was released, and is gone"
     [[ $header != */mpi_* ]] || ((${#mpi_flags[@]} > 0)) || continue
-    compile -Wall -Wextra -Werror -DOMPI_SKIP_MPICXX "${mpi_flags[@]}" -MD -MF included <<<"#include <$header>"
+    {
+      echo "#include <$header>"
+      for name in $names; do echo "using snughull::$name;"; done
+    } | compile -Wall -Wextra -Werror -DOMPI_SKIP_MPICXX "${mpi_flags[@]}" -MD -MF included
     [[ -z $(gpl_headers_in included) ]] || fail "$header includes a GPL header: $(gpl_headers_in included)"
-  done
+  done <headers
   "$CXX" -std=c++20 -M -MF included -x c++ - <<<'#include <CGAL/convex_hull_2.h>'
   [[ -n $(gpl_headers_in included) ]] || fail "this check would not notice a GPL header"
 }
 
+# refuses CODE MESSAGE [FLAG...]: the code must fail to compile, with a short error that says so.
+refuses() {
+  if compile "${@:3}" <<<"$1" 2>errors; then fail "this was accepted: $1"; fi
+  grep -q "$2" errors || fail "the error does not say '$2': $(<errors)"
+  (($(wc -l <errors) < 40)) || fail "the error is long: $(<errors)"
+}
+
 check_refusals() {
-  local include='#include <snughull/inplace/ch_inplace_graham.h>'
-  ! compile -ffast-math <<<"$include" 2>errors || fail "-ffast-math was accepted"
-  grep -q 'cannot be exact under -ffast-math' errors
-  ! compile <<<"$include
-    void f(snughull::Point_2d* p) { snughull::ch_inplace_graham(p, p, 0); }" 2>errors ||
-    fail "an int was accepted as traits"
-  grep -q Hull_traits_2 errors
-  (($(wc -l <errors) < 40)) || fail "the error for bad traits is long"
+  local graham=$'#include <snughull/inplace/ch_inplace_graham.h>\n'
+  refuses "$graham" 'cannot be exact under -ffast-math' -ffast-math
+  refuses "$graham void f(snughull::Point_2d* p) { snughull::ch_inplace_graham(p, p, 0); }" Hull_traits_2
 }
 
 check_installed() {
@@ -78,6 +94,7 @@ check_installed() {
 }
 
 check_fetched() {
+  local release
   mkdir origin
   cp -r "$source_dir"/{CMakeLists.txt,cmake,doc,include,src,test} origin
   git -C origin init -q -b main
@@ -85,8 +102,17 @@ check_fetched() {
   git -C origin -c user.name=test -c user.email=test@example.invalid commit -qm snughull
   consume "include(FetchContent)
 FetchContent_Declare(snughull GIT_REPOSITORY file://$work/origin GIT_TAG main)
-FetchContent_MakeAvailable(snughull)" -DCMAKE_DISABLE_FIND_PACKAGE_{GDAL,MPI,GTest,CLI11}=ON
+FetchContent_MakeAvailable(snughull)" -DCMAKE_DISABLE_FIND_PACKAGE_{GDAL,MPI,GTest,CLI11}=ON \
+    -DSNUGHULL_WARNINGS_AS_ERRORS=ON
   [[ $(find user/build -name 'libsnughull*' | wc -l) == 1 ]] || fail "more than the library was built"
+  [[ -e $build_dir/bin/snughull ]] || return 0
+
+  # The other tests run a program that is optimised lightly and has precompiled headers.
+  cmake user/build -U 'CMAKE_DISABLE_FIND_PACKAGE_*' -DSNUGHULL_BUILD_PROGRAM=ON
+  cmake --build user/build --parallel 2
+  for release in "$source_dir"/test/release/*/transcript.txt; do
+    bash "$source_dir/test/release/check.sh" flags "${release%/*}" "$work/user/build/_deps/snughull-build/src/cli"
+  done
 }
 
 check_debian() {
