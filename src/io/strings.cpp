@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <cstdio>
 #include <numeric>
 #include <optional>
@@ -83,8 +84,11 @@ std::string to_utf8(std::string_view text) {
 
 void append_number(std::string& text, double value) {
   std::array<char, 32> digits;
+  const double size = std::abs(value);
+  const bool is_plain = size == 0 || (size >= 1e-5 && size <= 1e16);
+  const auto format = is_plain ? std::chars_format::fixed : std::chars_format::scientific;
   text.append(digits.data(),
-              std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
+              std::to_chars(digits.data(), digits.data() + digits.size(), value, format).ptr);
 }
 
 std::string number_text(double value) {

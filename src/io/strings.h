@@ -26,7 +26,7 @@ std::string joined(const std::vector<std::string>& words);
 /// The text itself if it is UTF-8, and otherwise read as Windows-1252, which extends Latin-1.
 std::string to_utf8(std::string_view text);
 
-/// The shortest text that reads back as the same double.
+/// The fewest digits that read back as the same double, with no exponent from 1e-5 to 1e16.
 void append_number(std::string& text, double value);
 std::string number_text(double value);
 
