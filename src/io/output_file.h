@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -11,7 +14,8 @@ void reserve_standard_descriptors();
 
 /// An output that appears whole or not at all. It is written to a file with no name, which gets
 /// its name in `commit`; so a failure or a signal leaves nothing behind, and an older file as it
-/// was. Standard output, devices and pipes are written directly.
+/// was. Devices, pipes and descriptors that are open already, such as `/dev/fd/1`, are written
+/// directly.
 class Output_file {
  public:
   /// An empty path, or `-`, is standard output.
@@ -24,6 +28,14 @@ class Output_file {
 
   /// Whether it is a file with a path, beside which others can be put.
   bool is_file() const { return !target_.empty(); }
+
+  /// For such a file, its absolute path, past any links.
+  const std::string& target() const { return target_; }
+
+  // For such a file, in the place of `<<`. All bytes to be read must exist.
+  void write_at(std::uint64_t offset, std::span<const std::byte> bytes);
+  void read_at(std::uint64_t offset, std::span<std::byte> bytes) const;
+  void resize(std::uint64_t size);
 
   Output_file& operator<<(std::string_view text) {
     buffer_ += text;
@@ -39,6 +51,7 @@ class Output_file {
   static constexpr std::size_t flush_size = 1 << 16;
 
   void flush();
+  void open_path(const std::string& path);
   void create_beside_target();
   [[noreturn]] void fail() const;
 
