@@ -77,6 +77,8 @@ class Shape {
   bool is_flat = true;
   /// Visits the vertices of each part, after its first, backwards.
   bool is_reversed = false;
+  /// Its vertices are the world's rectangle, and stand for the whole sphere.
+  bool is_whole_sphere = false;
   /// Where each part begins in the store, from 0 and increasing. It may be empty for one part.
   std::vector<std::size_t> part_starts;
 

@@ -25,6 +25,8 @@ struct Write_options {
   std::vector<Measure_field> measures = {};
   /// The budget in bytes. A shape that a format cannot write within it is refused.
   std::optional<std::size_t> memory = {};
+  /// For a picture: the shapes are spherical hulls, and all coordinates are degrees.
+  bool is_on_sphere = false;
 };
 
 /// Takes results one at a time, in memory that does not grow with their number. Any call throws
@@ -57,23 +59,11 @@ std::unique_ptr<Result_writer> open_measures_writer(const Write_options& options
 void write_results(const Results& results, Format format, const Read_context& context,
                    Output_file& out);
 
-// One for each format; they do not commit.
+/// For points that come in blocks, as `xy`, `csv`, `f64` or `indices`. They do not commit.
 void write_vertex_header(Format format, bool with_z, Output_file& out);
 void write_vertex_lines(const Shape& shape, Format format, Output_file& out);
-void write_wkt(const Results& results, const Read_context& context, Output_file& out);
-void write_group_csv(const Results& results, const Read_context& context, Output_file& out);
-void write_geojson(const Results& results, Format format, const Read_context& context,
-                   Output_file& out);
-void write_svg(const Results& results, const Read_context& context, Output_file& out);
-void write_with_gdal(const Results& results, Format format, const Read_context& context,
-                     Output_file& out);
 
 /// A group's attributes, as the members of a JSON object without its braces.
 std::string json_attributes(const Group_table& groups, std::size_t group);
-
-/// The name of the field for a shape's number of input points.
-inline std::string count_field(const Group_table& groups) {
-  return unused_name("count", groups.fields());
-}
 
 }  // namespace snughull::io
