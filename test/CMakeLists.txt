@@ -78,13 +78,14 @@ snughull_test(parallel_test CORE SOURCES inplace/parallel_test.cpp)
 
 # What follows would only double the time of the sanitized build.
 if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
-  target_compile_definitions(battery_test PRIVATE SNUGHULL_PLAIN_MODELS_ONLY)
   return()
 endif()
 
-target_sources(battery_test PRIVATE
+snughull_test(kernel_battery_test LIBRARIES rapidcheck SOURCES
+  battery/battery_test.cpp
   battery/exact_kernel_models.cpp
-  battery/inexact_kernel_models.cpp)
+  battery/inexact_kernel_models.cpp
+  battery/kernel_models.cpp)
 
 find_package(GEOS REQUIRED)
 find_library(QHULL_LIBRARY qhull_r REQUIRED)

@@ -6,6 +6,7 @@
 #include <snughull/copying/ch_chan.h>
 #include <snughull/copying/ch_farach_colton_li_tsai.h>
 #include <snughull/copying/convex_hull_2.h>
+#include <snughull/copying/hull_points_2.h>
 #include <snughull/inplace/ch_inplace_chan.h>
 #include <snughull/inplace/ch_inplace_graham.h>
 #include <snughull/inplace/ch_inplace_jarvis.h>

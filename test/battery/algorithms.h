@@ -28,6 +28,8 @@ void enrol_algorithms(Battery& battery) {
   battery.in_place({"ch_inplace_extreme_ends", extreme_ends}, SNUGHULL_CALL(ch_inplace_extreme_ends));
   battery.in_place({"ch_inplace_melkman", polyline}, SNUGHULL_CALL(ch_inplace_melkman));
   battery.copying({"convex_hull_2"}, SNUGHULL_CALL(convex_hull_2));
+  battery.copying({"lower_hull_points_2", points, Yields::lower_hull}, SNUGHULL_CALL(lower_hull_points_2));
+  battery.copying({"upper_hull_points_2", points, Yields::upper_hull}, SNUGHULL_CALL(upper_hull_points_2));
   battery.copying({"ch_chan"}, SNUGHULL_CALL(ch_chan));
   battery.template inserting<Hull_accumulator_2<Traits>>({"Hull_accumulator_2"}, 3);
   battery.template inserting<Online_hull_2<Traits>>({"Online_hull_2"});

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "kernel/floating_point_modes.h"
 #include "support/points.h"
 
 namespace snughull::test {
@@ -27,17 +28,21 @@ using Judge = std::function<void(const Entry&, const Points& result, const Point
 struct Model {
   std::string name;
   bool (*holds)(Point_2d);
+  bool holds_only_integers;
   bool keeps_zero_signs;
   bool is_slow;  ///< Computes in rationals.
-  /// Runs the entries that need that kind of input.
-  std::function<void(const Points&, Input_kind, const Judge&)> run;
+  /// Runs, in that mode, the entries that need that kind of input. Throws if one changes the mode.
+  std::function<void(const Points&, Input_kind, const Mode&, const Judge&)> run;
 };
 
 inline void PrintTo(const Model& model, std::ostream* out) {
   *out << model.name;
 }
 
-std::vector<Model> plain_models();
+/// Those of this program: `plain_models.cpp` defines it for one, and `kernel_models.cpp` for the
+/// other, which takes minutes to build and to run.
+std::vector<Model> models();
+
 std::vector<Model> inexact_kernel_models();
 std::vector<Model> exact_kernel_models();
 

@@ -2,7 +2,9 @@
 
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
-#include <snughull/snughull.h>
+#include <snughull/kernel/coordinates.h>
+
+#include <cmath>
 
 #include "support/oracle.h"
 
@@ -30,22 +32,35 @@ Points monotone_polygon(Points points) {
   return points;
 }
 
-std::vector<Model> all_models() {
-  std::vector<Model> models = plain_models();
-#ifndef SNUGHULL_PLAIN_MODELS_ONLY
-  for (const auto& more : {inexact_kernel_models(), exact_kernel_models()})
-    models.insert(models.end(), more.begin(), more.end());
-#endif
-  return models;
+/// Whole numbers in a disk. Rounding upwards, the filter's columns are off by one for these.
+Points integer_disk(std::size_t size) {
+  Points points = family("disk", size);
+  for (Point_2d& p : points) p = {std::round(p.x * 1e6), std::round(p.y * 1e6)};
+  return points;
 }
 
 class Battery : public testing::TestWithParam<Model> {
  protected:
+  /// A model of integers must have held that many of the test's inputs, and any other all of them.
+  void expect_held(int integer_inputs) const {
+    RecordProperty("held", held_);
+    RecordProperty("skipped", skipped_);
+    EXPECT_GT(held_ + skipped_, 0);
+    if (GetParam().holds_only_integers) {
+      EXPECT_GE(held_, integer_inputs) << skipped_ << " were skipped";
+    } else {
+      EXPECT_EQ(skipped_, 0);
+    }
+    if (held_ == 0) GTEST_SKIP() << "the model holds none of the " << skipped_ << " inputs";
+  }
+
   /// Runs the entries for that kind, and returns the first fault, or nothing.
-  static std::string fault_on(const Points& points, Input_kind kind, const Points& hull) {
+  std::string fault_on(const Points& points, Input_kind kind, const Points& hull) const {
     std::string fault;
+    bool has_run = false;
     GetParam().run(
-        points, kind, [&](const Entry& entry, const Points& result, const Points& range) {
+        points, kind, mode_, [&](const Entry& entry, const Points& result, const Points& range) {
+          has_run = true;
           const bool is_right =
               entry.yields == Yields::vertex_set   ? sorted(result) == sorted(hull)
               : entry.yields == Yields::maxima     ? result == maxima_of(points)
@@ -63,14 +78,14 @@ class Battery : public testing::TestWithParam<Model> {
           if ((is_right && is_whole) || !fault.empty()) return;
           fault = entry.name +
                   (is_right ? " changed the points" : " gave " + testing::PrintToString(result)) +
-                  " for " + testing::PrintToString(points);
+                  " in mode '" + mode_.name + "' for " + testing::PrintToString(points);
         });
-    return fault;
+    return has_run ? fault : "no algorithm ran";
   }
 
   /// Puts the points in an order that suits each algorithm.
-  static std::string fault_on(const Points& points) {
-    if (!std::ranges::all_of(points, GetParam().holds)) return "";
+  std::string fault_on(const Points& points) {
+    if (!holds(points)) return "";
     const Points hull = cgal_hull(points);
     const Points in_order = sorted(points);
     return fault_on(points, Input_kind::points, hull) +
@@ -80,21 +95,34 @@ class Battery : public testing::TestWithParam<Model> {
            fault_on(monotone_polygon(in_order), Input_kind::polygon, hull);
   }
 
-  static void check_families(std::size_t size, std::uint64_t seed) {
+  void check_families(std::size_t size, std::uint64_t seed) {
     for (const Point_family& each : point_families()) {
       const Points points = family(each.name, size, seed);
       ASSERT_EQ(fault_on(points), "") << each.name << ", " << size << " points";
-      if (each.kind < Input_kind::polygon || !std::ranges::all_of(points, GetParam().holds))
-        continue;
+      if (each.kind < Input_kind::polygon || !holds(points)) continue;
       ASSERT_EQ(fault_on(points, each.kind, cgal_hull(points)) +
                     fault_on(points, Input_kind::polyline, cgal_hull(points)),
                 "")
           << each.name;
     }
   }
+
+  Mode mode_;  ///< What the algorithms run in.
+
+ private:
+  bool holds(const Points& points) {
+    const bool is_held = std::ranges::all_of(points, GetParam().holds);
+    ++(is_held ? held_ : skipped_);
+    return is_held;
+  }
+
+  int held_ = 0;
+  int skipped_ = 0;
 };
 
-TEST_P(Battery, EverySequenceOfUpToFivePointsOfAThreeByThreeGrid) {
+class SlowBattery : public Battery {};
+
+TEST_P(SlowBattery, EverySequenceOfUpToFivePointsOfAThreeByThreeGrid) {
   for (int size = 0, sequences = 1; size <= 5; ++size, sequences *= 9) {
     for (int sequence = 0; sequence < sequences; ++sequence) {
       Points points;
@@ -105,9 +133,10 @@ TEST_P(Battery, EverySequenceOfUpToFivePointsOfAThreeByThreeGrid) {
       ASSERT_EQ(fault_on(points), "");
     }
   }
+  expect_held(66'430);
 }
 
-TEST_P(Battery, EverySubsetOfAFourByFourGrid) {
+TEST_P(SlowBattery, EverySubsetOfAFourByFourGrid) {
   for (int subset = 0; subset < 1 << 16; ++subset) {
     Points points;
     for (int i = 0; i < 16; ++i) {
@@ -116,23 +145,51 @@ TEST_P(Battery, EverySubsetOfAFourByFourGrid) {
     }
     ASSERT_EQ(fault_on(points), "");
   }
+  expect_held(1 << 16);
 }
 
 TEST_P(Battery, EveryFamilyAtSmallSizes) {
   for (const std::size_t size : {1, 2, 3, 4, 5, 7, 8, 9, 16, 17, 33})
     ASSERT_NO_FATAL_FAILURE(check_families(size, size));
+  expect_held(245);
 }
 
-TEST_P(Battery, EveryFamilyPastTheThresholds) {
+TEST_P(Battery, EveryFamilyAtASizeThatReachesTheFilter) {
+  ASSERT_NO_FATAL_FAILURE(check_families(300, 1));
+  expect_held(15);
+}
+
+TEST_P(SlowBattery, EveryFamilyPastTheThresholds) {
   for (const std::size_t size :
        GetParam().is_slow ? std::vector{65, 300} : std::vector{65, 129, 256, 257, 1025, 4100}) {
     ASSERT_NO_FATAL_FAILURE(check_families(size, size));
   }
+  expect_held(60);
 }
 
-TEST_P(Battery, LargeEnoughForThreadsAndLaterRounds) {
+TEST_P(Battery, DelicateFamiliesInEveryFloatingPointMode) {
+  for (const Mode& mode : unusual_modes) {
+    mode_ = mode;
+    for (const char* name : {"subnormal", "huge", "near-line", "grid"})
+      ASSERT_EQ(fault_on(family(name, 300)), "") << name;
+    ASSERT_EQ(fault_on(integer_disk(2000)), "");
+  }
+  expect_held(2 * unusual_modes.size());
+}
+
+TEST_P(SlowBattery, EveryFamilyInEveryFloatingPointMode) {
+  for (const Mode& mode : unusual_modes) {
+    mode_ = mode;
+    for (const std::size_t size : {20, 300}) ASSERT_NO_FATAL_FAILURE(check_families(size, size));
+    ASSERT_EQ(fault_on(integer_disk(GetParam().is_slow ? 2000 : 20'000)), "");
+  }
+  expect_held(25 * unusual_modes.size());
+}
+
+TEST_P(SlowBattery, LargeEnoughForThreadsAndLaterRounds) {
   for (const char* name : {"grid", "edge-runs"})
     ASSERT_EQ(fault_on(family(name, 35'000)), "") << name;
+  expect_held(2);
 }
 
 TEST_P(Battery, Regressions) {
@@ -140,6 +197,7 @@ TEST_P(Battery, Regressions) {
     ASSERT_EQ(cgal_hull(read_points(file)), expected_hull(file)) << file;
     ASSERT_EQ(fault_on(read_points(file)), "") << file;
   }
+  expect_held(8);
 }
 
 TEST_P(Battery, PublishedExamples) {
@@ -148,11 +206,12 @@ TEST_P(Battery, PublishedExamples) {
     ASSERT_EQ(cgal_hull(read_points(file)), expected_hull(file)) << file;
     ASSERT_EQ(fault_on(read_points(file)), "") << file;
   }
+  expect_held(0);  // Each of them has fractions.
 }
 
 TEST_P(Battery, RandomGridPointsAtAnyScaleAndSomeUlpsOff) {
   setenv("RC_PARAMS", "seed=2718 max_success=200 max_size=60", 0);
-  EXPECT_TRUE(rc::check([] {
+  EXPECT_TRUE(rc::check([this] {
     const int reach = *rc::gen::inRange(1, 40);
     const int exponent = *rc::gen::element(0, 0, 0, 30, -1074, -540, 1017);
     const bool is_nudged = *rc::gen::arbitrary<bool>();
@@ -167,10 +226,12 @@ TEST_P(Battery, RandomGridPointsAtAnyScaleAndSomeUlpsOff) {
     }
     RC_ASSERT(fault_on(points) == std::string());
   }));
+  expect_held(40);  // About a third of the 200.
 }
 
-INSTANTIATE_TEST_SUITE_P(, Battery, testing::ValuesIn(all_models()),
-                         [](const auto& each) { return each.param.name; });
+INSTANTIATE_TEST_SUITE_P(, Battery, testing::ValuesIn(models()), testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(, SlowBattery, testing::ValuesIn(models()),
+                         testing::PrintToStringParamName());
 
 }  // namespace
 

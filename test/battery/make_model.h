@@ -1,5 +1,7 @@
 #pragma once
 
+#include <stdexcept>
+
 #include "battery/algorithms.h"
 
 namespace snughull::test {
@@ -10,6 +12,7 @@ struct Model_defaults {
   static constexpr bool has_doubles = false;
   static constexpr bool keeps_zero_signs = true;
   static constexpr bool is_slow = false;
+  static constexpr bool holds_only_integers = false;
   static bool holds(Point_2d /*p*/) { return true; }
   static Point_2d value(const auto& p) {
     const auto [x, y] = detail::coordinates_of(p);
@@ -83,14 +86,20 @@ class Battery {
     });
   }
 
-  void operator()(const Points& points, Input_kind kind, const Judge& judge) const {
+  void operator()(const Points& points, Input_kind kind, const Mode& mode,
+                  const Judge& judge) const {
     Description description;
     Range input;
     for (const Point_2d p : points) input.push_back(description.make(p));
     for (const auto& [entry, run] : entries_) {
       if (entry.input != kind || points.size() > entry.max_size) continue;
       Range range = input;
-      const std::ptrdiff_t size = run(description, range);
+      std::ptrdiff_t size = 0;
+      {
+        const Scoped_mode scope(mode);
+        size = run(description, range);
+        if (!scope.is_intact()) throw std::logic_error(entry.name + " changed the mode");
+      }
       Points after;
       for (const Point& p : std::span(range).first(entry.permutes ? range.size() : size))
         after.push_back(description.value(p));
@@ -116,8 +125,12 @@ template <class Description>
 Model make_model() {
   Battery<Description> battery;
   enrol_algorithms(battery);
-  return {Description::name, Description::holds, Description::keeps_zero_signs,
-          Description::is_slow, battery};
+  return {Description::name,
+          Description::holds,
+          Description::holds_only_integers,
+          Description::keeps_zero_signs,
+          Description::is_slow,
+          battery};
 }
 
 }  // namespace snughull::test

@@ -12,6 +12,7 @@ struct Wide_integers : Model_defaults {
   };
   static constexpr const char* name = "int64";
   static constexpr bool keeps_zero_signs = false;
+  static constexpr bool holds_only_integers = true;
 
   static bool holds(Point_2d p) {
     return std::abs(p.x) < 0x1p53 && std::abs(p.y) < 0x1p53 &&
@@ -35,13 +36,13 @@ struct Minimal : Model_defaults {
 
   struct Traits {
     using Point_2 = Point;
-    static constexpr detail::Plain_geometry exact{};
+    using Exact = Coordinate_traits_2<Point_2d>;
     static auto less_xy_2_object() {
-      return [](const Point& p, const Point& q) { return exact.less(p.hidden, q.hidden); };
+      return [](const Point& p, const Point& q) { return Exact::Less_xy_2()(p.hidden, q.hidden); };
     }
     static auto orientation_2_object() {
       return [](const Point& p, const Point& q, const Point& r) {
-        return exact.orientation(p.hidden, q.hidden, r.hidden);
+        return Exact::Orientation_2()(p.hidden, q.hidden, r.hidden);
       };
     }
   };
@@ -59,7 +60,7 @@ static_assert(!Hull_traits_2<Point_2d>);
 
 }  // namespace
 
-std::vector<Model> plain_models() {
+std::vector<Model> models() {
   return {make_model<Plain_points>(), make_model<Wide_integers>(), make_model<Minimal>()};
 }
 

@@ -2,9 +2,11 @@
 
 #include <CGAL/Convex_hull_traits_adapter_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Point_set_3.h>
 #include <CGAL/Polygon_2.h>
 #include <CGAL/Projection_traits_xy_3.h>
 #include <CGAL/Projection_traits_xz_3.h>
+#include <CGAL/Projection_traits_yz_3.h>
 #include <gtest/gtest.h>
 #include <snughull/snughull.h>
 
@@ -12,6 +14,7 @@
 #include <numeric>
 #include <sstream>
 
+#include "kernel/floating_point_modes.h"
 #include "support/counting.h"
 #include "support/heap_meter.h"
 #include "support/oracle.h"
@@ -157,6 +160,87 @@ TEST(CgalInterplay, MeasuresFollowTheProjection) {
   EXPECT_EQ(
       hull_area_2(wall.begin(), inplace_convex_hull_2(wall.begin(), wall.end(), traits), traits),
       12);
+}
+
+TEST(CgalInterplay, SideProjectionsCompareSlopes) {
+  const Points input = family("edge-runs", 500);
+  const auto check = [&input](auto traits, int across) {
+    const auto value = [across](const Kernel::Point_3& p) { return Point_2d{p[across], p.z()}; };
+    std::vector<Kernel::Point_3> points;
+    for (const Point_2d p : input) {
+      const auto depth = static_cast<double>(points.size());
+      points.emplace_back(across == 0 ? p.x : depth, across == 0 ? depth : p.x, p.y);
+    }
+    points.erase(ch_insitu_chan_snoeyink_yap(points.begin(), points.end(), traits), points.end());
+    EXPECT_TRUE(std::ranges::equal(points, cgal_hull(input), {}, value));
+    Online_hull_2 online(traits);
+    for (const auto& p : points) online.insert(p);
+    EXPECT_EQ(value(online.extreme_vertex(-1.0, -1e-9)), cgal_hull(input)[0]);
+  };
+  check(CGAL::Projection_traits_xz_3<Kernel>(), 0);
+  check(CGAL::Projection_traits_yz_3<Kernel>(), 1);
+  check(Watched<CGAL::Projection_traits_xz_3<Kernel>>(), 0);
+  check(Watched<CGAL::Projection_traits_yz_3<Kernel>>(), 1);
+}
+
+TEST(CgalInterplay, APointSetIsPermutedInPlace) {
+  using Cloud = CGAL::Point_set_3<Kernel::Point_3>;
+  const Points input = family("two-opt-polygon", 300);
+  const auto check = [&input](auto hull) {
+    Cloud cloud;
+    for (const Point_2d p : input) cloud.insert({p.x, p.y, 1.0});
+    const CGAL::Convex_hull_traits_adapter_2<CGAL::Projection_traits_xy_3<Kernel>, Cloud::Point_map>
+        from_above(cloud.point_map());
+    cloud.remove_from(hull(cloud, from_above));
+    EXPECT_EQ(values(cloud.points().begin(), cloud.points().end()), cgal_hull(input));
+    std::vector<Kernel::Point_3> copied;
+    snughull::convex_hull_2(cloud.points(), std::back_inserter(copied));
+    EXPECT_EQ(values(copied.begin(), copied.end()), cgal_hull(input));
+  };
+  check(SNUGHULL_CALL(inplace_convex_hull_2));
+  check([](Cloud& cloud, const auto& traits) {
+    return ch_insitu_kirkpatrick_seidel(cloud.begin(), cloud.end(), traits);
+  });
+  check([](Cloud& cloud, const auto& traits) {
+    return ch_inplace_melkman(cloud.begin(), cloud.end(), traits);
+  });
+}
+
+/// Its turn test is right only while the thread rounds upwards.
+struct Interval_traits : Kernel {
+  static auto orientation_2_object() {
+    return [](const Point& p, const Point& q, const Point& r) {
+      using Interval = CGAL::Interval_nt_advanced;
+      EXPECT_FALSE((Interval(1) / 3).is_point());
+      const Interval turn = (Interval(q.x()) - p.x()) * (Interval(r.y()) - p.y()) -
+                            (Interval(q.y()) - p.y()) * (Interval(r.x()) - p.x());
+      return CGAL::sign(turn).make_certain();
+    };
+  }
+};
+
+TEST(CgalInterplay, ProtectedRoundingLosesNoVertexAndStillServesTheTraits) {
+  Points input = family("disk", 20'000);
+  for (Point_2d& p : input) p = {std::round(p.x * 1e6), std::round(p.y * 1e6)};
+  const Points expected = cgal_hull(input);
+  std::vector<Point> points = converted(input);
+  const CGAL::Protect_FPU_rounding<true> upwards;
+  EXPECT_EQ(values(points.begin(), inplace_convex_hull_2(points)), expected);
+  EXPECT_EQ(values(points.begin(), inplace_convex_hull_2(points, Interval_traits())), expected);
+  EXPECT_EQ(CGAL::FPU_get_cw(), CGAL_FE_UPWARD);
+}
+
+TEST(CgalInterplay, AnInexactKernelErrsAlikeInEveryMode) {
+  using Long_point = CGAL::Simple_cartesian<long double>::Point_2;
+  std::vector<Long_point> input;
+  for (int i = 0; i < 200; ++i) input.emplace_back(i / 7.0L, i / 3.0L);
+  const auto hull = [&input](const Mode& mode) {
+    std::vector<Long_point> points = input;
+    const Scoped_mode scope(mode);
+    points.erase(ch_inplace_graham(points.begin(), points.end()), points.end());
+    return points;
+  };
+  for (const Mode& mode : unusual_modes) EXPECT_TRUE(hull(mode) == hull(Mode())) << mode;
 }
 
 TEST(CgalInterplay, ExtremeVertexTakesVectorsAndDirections) {

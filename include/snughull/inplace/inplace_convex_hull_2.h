@@ -9,7 +9,8 @@
 /// A hull is *canonical*: only strictly convex vertices, counterclockwise from the
 /// lexicographically smallest, not closed. Equal points give one vertex and collinear points two.
 /// With the default traits, a NaN or infinite coordinate throws `std::invalid_argument` and leaves
-/// a permutation.
+/// a permutation. The result is the same in every floating-point mode, and the mode stays as it
+/// was.
 
 #include <snughull/detail/scan/hull_locator.h>
 #include <snughull/detail/tuned/parallel_hull.h>
@@ -18,6 +19,8 @@
 #include <snughull/kernel/default_traits.h>
 
 #include <concepts>
+#include <iterator>
+#include <ranges>
 
 namespace snughull {
 
@@ -44,8 +47,7 @@ template <Concurrency_tag Tag = CGAL::Sequential_tag, class Iterator,
   requires Inplace_iterator_for<Iterator, Traits>
 Iterator inplace_lower_hull_2(Iterator first, Iterator last, const Traits& traits = Traits()) {
   const Iterator hull_end = snughull::inplace_convex_hull_2<Tag>(first, last, traits);
-  if (hull_end - first < 2) return hull_end;
-  return detail::largest_vertex(first, hull_end, detail::geometry_of(traits));
+  return detail::upper_chain_start(first, hull_end, detail::geometry_of(traits));
 }
 
 /// The hull's vertices from the largest point up to, but without, the smallest, as
@@ -55,9 +57,41 @@ template <Concurrency_tag Tag = CGAL::Sequential_tag, class Iterator,
   requires Inplace_iterator_for<Iterator, Traits>
 Iterator inplace_upper_hull_2(Iterator first, Iterator last, const Traits& traits = Traits()) {
   const Iterator hull_end = snughull::inplace_convex_hull_2<Tag>(first, last, traits);
-  if (hull_end - first < 2) return first;
-  const Iterator largest = detail::largest_vertex(first, hull_end, detail::geometry_of(traits));
-  return detail::move_down(first, largest, hull_end);
+  const Iterator upper = detail::upper_chain_start(first, hull_end, detail::geometry_of(traits));
+  return detail::move_down(first, upper, hull_end);
+}
+
+/// `inplace_convex_hull_2` of a container, an array or a view.
+template <Concurrency_tag Tag = CGAL::Sequential_tag, class Range,
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
+  requires Inplace_range_for<Range, Traits>
+std::ranges::borrowed_iterator_t<Range> inplace_convex_hull_2(Range&& points,
+                                                              const Traits& traits = Traits()) {
+  const auto first = std::ranges::begin(points);
+  return snughull::inplace_convex_hull_2<Tag>(
+      first, std::ranges::next(first, std::ranges::end(points)), traits);
+}
+
+/// `inplace_lower_hull_2` of a container, an array or a view.
+template <Concurrency_tag Tag = CGAL::Sequential_tag, class Range,
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
+  requires Inplace_range_for<Range, Traits>
+std::ranges::borrowed_iterator_t<Range> inplace_lower_hull_2(Range&& points,
+                                                             const Traits& traits = Traits()) {
+  const auto first = std::ranges::begin(points);
+  return snughull::inplace_lower_hull_2<Tag>(
+      first, std::ranges::next(first, std::ranges::end(points)), traits);
+}
+
+/// `inplace_upper_hull_2` of a container, an array or a view.
+template <Concurrency_tag Tag = CGAL::Sequential_tag, class Range,
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
+  requires Inplace_range_for<Range, Traits>
+std::ranges::borrowed_iterator_t<Range> inplace_upper_hull_2(Range&& points,
+                                                             const Traits& traits = Traits()) {
+  const auto first = std::ranges::begin(points);
+  return snughull::inplace_upper_hull_2<Tag>(
+      first, std::ranges::next(first, std::ranges::end(points)), traits);
 }
 
 }  // namespace snughull

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <snughull/detail/arrays/stable_partition.h>
+#include <snughull/kernel/concepts.h>
 
 #include <iterator>
 #include <utility>
@@ -13,7 +14,7 @@ namespace snughull {
 /// `predicate` may see an element several times, and must give the same answer each time. If it
 /// throws, the range is left a permutation.
 template <std::random_access_iterator Iterator, std::indirect_unary_predicate<Iterator> Predicate>
-  requires std::permutable<Iterator>
+  requires detail::Permutable<Iterator>
 Iterator inplace_stable_partition(Iterator first, Iterator last, Predicate predicate) {
   return detail::stable_partition(first, last, std::move(predicate));
 }

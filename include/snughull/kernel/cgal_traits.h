@@ -24,9 +24,6 @@ concept Adapter_traits = requires(const Traits& traits) {
   traits.point_property_map();
 };
 
-template <class Kernel>
-Kernel kernel_of_projection(const CGAL::Projection_traits_xy_3<Kernel>&);
-
 template <template <class> class Projection, class Kernel>
 void accept_projection(const Projection<Kernel>&);
 
@@ -35,9 +32,23 @@ template <class Traits, template <class> class Projection>
 concept Projects_as =
     requires(const Traits& traits) { detail::accept_projection<Projection>(traits); };
 
-/// CGAL's xy projection traits, or a class derived from them.
+/// Any of the three, or a class derived from one.
 template <class Traits>
-concept Projection_traits =
-    requires(const Traits& traits) { detail::kernel_of_projection(traits); };
+concept Projection_traits = Projects_as<Traits, CGAL::Projection_traits_xy_3> ||
+                            Projects_as<Traits, CGAL::Projection_traits_xz_3> ||
+                            Projects_as<Traits, CGAL::Projection_traits_yz_3>;
+
+/// What the projection leaves of `p`, as a `Point_2` of its kernel.
+template <Projection_traits Traits>
+auto projected_point(const Traits& /*traits*/, const typename Traits::Point_2& p) {
+  using Flat = typename Traits::Rp::Point_2;
+  if constexpr (Projects_as<Traits, CGAL::Projection_traits_xy_3>) {
+    return Flat(p.hx(), p.hy(), p.hw());
+  } else if constexpr (Projects_as<Traits, CGAL::Projection_traits_xz_3>) {
+    return Flat(p.hx(), p.hz(), p.hw());
+  } else {
+    return Flat(p.hy(), p.hz(), p.hw());
+  }
+}
 
 }  // namespace snughull::detail

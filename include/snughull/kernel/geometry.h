@@ -4,8 +4,11 @@
 //
 //   less(p, q)                 lexicographic order
 //   orientation(p, q, r)       the turn test
-//   compare_slope(p, q, r, s)  for Slope_hull_traits_2; needs p != q and r != s; vertical is
-//   largest less_yx(p, q)              for Maxima_traits_2
+//   compare_slope(p, q, r, s)  for Slope_hull_traits_2: pq against rs, with vertical the largest
+//   less_yx(p, q)              for Maxima_traits_2
+//   mode                       the floating-point mode that it was made in, and is right in
+//
+// `compare_slope` needs p != q and r != s.
 //
 // Lexicographic order is order by x after an infinitesimal shear, which changes no turn and no
 // order of slopes. An algorithm that uses only these calls therefore never meets equal x.
@@ -21,17 +24,28 @@
 
 namespace snughull::detail {
 
-/// Sends every decision to the traits, which must outlive it.
+/// A CGAL kernel that computes in plain floating point, such as `Simple_cartesian<long double>`.
 template <class Traits>
+concept Floating_point_kernel =
+    std::same_as<Traits, typename Traits::Point_2::R> && std::floating_point<typename Traits::RT>;
+
+/// Sends every decision to the traits, which must outlive it.
+template <class Traits, class Mode>
 struct Traits_geometry {
   using Point = typename Traits::Point_2;
   const Traits* traits;
+  [[no_unique_address]] Mode mode;
 
-  bool less(const Point& p, const Point& q) const { return traits->less_xy_2_object()(p, q); }
-  bool less_yx(const Point& p, const Point& q) const { return traits->less_yx_2_object()(p, q); }
+  bool less(const Point& p, const Point& q) const {
+    return ask([&]() -> bool { return traits->less_xy_2_object()(p, q); });
+  }
+
+  bool less_yx(const Point& p, const Point& q) const {
+    return ask([&]() -> bool { return traits->less_yx_2_object()(p, q); });
+  }
 
   CGAL::Orientation orientation(const Point& p, const Point& q, const Point& r) const {
-    return traits->orientation_2_object()(p, q, r);
+    return ask([&]() -> CGAL::Orientation { return traits->orientation_2_object()(p, q, r); });
   }
 
   CGAL::Comparison_result compare_slope(const Point& p, const Point& q, const Point& r,
@@ -39,7 +53,18 @@ struct Traits_geometry {
     const auto compare = [](const auto& inner, const auto&... points) -> CGAL::Comparison_result {
       return inner.compare_slope_2_object()(points...);
     };
-    return detail::with_slope_traits(*traits, compare, p, q, r, s);
+    return ask([&] { return detail::with_slope_traits(*traits, compare, p, q, r, s); });
+  }
+
+  /// Traits keep the caller's rounding direction, on which `CGAL::Interval_nt_advanced` relies.
+  /// They get subnormals, without which CGAL's filters are wrong. An inexact kernel also rounds to
+  /// nearest, so that its errors are the same in every mode.
+  [[gnu::always_inline]] auto ask(auto question) const {
+    if constexpr (Floating_point_kernel<Traits>) {
+      return detail::in_default_mode(mode, question);
+    } else {
+      return detail::keeping_subnormals(mode, question);
+    }
   }
 };
 
@@ -74,7 +99,17 @@ concept Known_exact_traits =
 /// Converts first, as a call of the traits' functor would.
 template <class Point>
 struct Coordinates_as {
-  auto operator()(const Point& p) const { return detail::coordinates_of(p); }
+  auto operator()(const Point& p, bool may_flush) const {
+    return detail::coordinates_of(p, may_flush);
+  }
+};
+
+/// One of the first two coordinates of Epick's point in space, and its z.
+template <class Point, int axis>
+struct Side_view {
+  Point_2d operator()(const Point& p, bool /*may_flush*/) const {
+    return {axis == 0 ? p.x() : p.y(), p.z()};
+  }
 };
 
 template <class Traits>
@@ -95,12 +130,26 @@ template <std::same_as<CGAL::Epick> Kernel>
 struct Known_exact<CGAL::Projection_traits_xy_3<Kernel>>
     : Reads_own_coordinates<CGAL::Projection_traits_xy_3<Kernel>> {};
 
+template <std::same_as<CGAL::Epick> Kernel>
+struct Known_exact<CGAL::Projection_traits_xz_3<Kernel>> {
+  static auto reader(const CGAL::Projection_traits_xz_3<Kernel>& /*traits*/) {
+    return Side_view<typename Kernel::Point_3, 0>{};
+  }
+};
+
+template <std::same_as<CGAL::Epick> Kernel>
+struct Known_exact<CGAL::Projection_traits_yz_3<Kernel>> {
+  static auto reader(const CGAL::Projection_traits_yz_3<Kernel>& /*traits*/) {
+    return Side_view<typename Kernel::Point_3, 1>{};
+  }
+};
+
 template <class Map, class Read>
 struct Mapped_coordinates {
   const Map* map;
   [[no_unique_address]] Read read;
 
-  auto operator()(const auto& key) const { return read(get(*map, key)); }
+  auto operator()(const auto& key, bool may_flush) const { return read(get(*map, key), may_flush); }
 };
 
 template <Known_exact_traits Base, class Map>
@@ -113,25 +162,28 @@ struct Known_exact<CGAL::Convex_hull_traits_adapter_2<Base, Map>> {
 };
 
 /// Epeck decides, but its intervals tell which points are pairs of doubles, for the vector filter.
-template <class Kernel>
-struct Lazy_geometry : Traits_geometry<Kernel> {
-  static Point_2d doubles_or_nan(const typename Kernel::Point_2& p) {
-    const auto& bounds = p.approx();
-    if (bounds.x().is_point() && bounds.y().is_point()) return {bounds.x().sup(), bounds.y().sup()};
-    return {NAN, NAN};
+template <class Kernel, class Mode>
+struct Lazy_geometry : Traits_geometry<Kernel, Mode> {
+  Point_2d doubles_or_nan(const typename Kernel::Point_2& p) const {
+    return this->ask([&p]() -> Point_2d {
+      const auto& bounds = p.approx();
+      if (!bounds.x().is_point() || !bounds.y().is_point()) return {NAN, NAN};
+      return {bounds.x().sup(), bounds.y().sup()};
+    });
   }
 };
 
-/// The geometry of `traits`. It may refer to them, so a container makes one anew in each call.
-template <class Traits>
-auto geometry_of(const Traits& traits) {
+/// The geometry of `traits`. It may refer to them, and it notes the thread's floating-point mode,
+/// so a container makes one anew in each call.
+template <class Traits, class Mode = Callers_mode>
+auto geometry_of(const Traits& traits, Mode mode = Mode()) {
   if constexpr (Known_exact_traits<Traits>) {
     using Read = decltype(Known_exact<Traits>::reader(traits));
-    return Coordinate_geometry<Read>{Known_exact<Traits>::reader(traits)};
+    return Coordinate_geometry<Read, Mode>{Known_exact<Traits>::reader(traits), mode};
   } else if constexpr (std::same_as<Traits, CGAL::Epeck>) {
-    return Lazy_geometry<Traits>{{&traits}};
+    return Lazy_geometry<Traits, Mode>{{&traits, mode}};
   } else {
-    return Traits_geometry<Traits>{&traits};
+    return Traits_geometry<Traits, Mode>{&traits, mode};
   }
 }
 
@@ -143,7 +195,8 @@ concept Double_geometry = requires(const Geometry& geometry, const Point& p) {
 
 template <class Geometry, class Point>
 concept Gives_doubles =
-    Double_geometry<Geometry, Point> || requires(const Point& p) { Geometry::doubles_or_nan(p); };
+    Double_geometry<Geometry, Point> ||
+    requires(const Geometry& geometry, const Point& p) { geometry.doubles_or_nan(p); };
 
 /// The point's exact coordinates, or NaNs if they are not known to be doubles.
 template <class Point, Gives_doubles<Point> Geometry>
@@ -172,7 +225,7 @@ template <class Geometry, class Point>
 void require_finite([[maybe_unused]] const Geometry& geometry,
                     [[maybe_unused]] const Point& point) {
   if constexpr (Double_geometry<Geometry, Point>) {
-    const Point_2d p = geometry.coordinates(point);
+    const Point_2d p = geometry.read(point, false);
     if (!std::isfinite(p.x) || !std::isfinite(p.y)) [[unlikely]] {
       detail::throw_not_finite(p);
     }

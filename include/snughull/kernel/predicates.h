@@ -2,7 +2,7 @@
 
 // The one predicate that a hull needs on built-in coordinates: the sign of a cross product of two
 // differences. It is exact for every finite double and every 64-bit integer, and never allocates.
-// It assumes rounding to nearest, and that subnormals are not flushed to zero.
+// Unless its name says otherwise, a function here needs the default floating-point mode.
 
 #include <CGAL/enum.h>
 #include <snughull/kernel/point_2d.h>
@@ -64,6 +64,11 @@ CGAL::Sign integer_cross_sign(Point_2d a, Point_2d b, Point_2d c, Point_2d d);
   return exact_cross_sign(a, b, c, d);
 }
 
+/// `cross_sign`, and lexicographic order, for a thread that rounds otherwise or flushes subnormals.
+[[gnu::const, gnu::cold]] CGAL::Sign cross_sign_in_any_mode(Point_2d a, Point_2d b, Point_2d c,
+                                                            Point_2d d) noexcept;
+[[gnu::const, gnu::cold]] bool less_in_any_mode(Point_2d a, Point_2d b) noexcept;
+
 /// Coordinates that a double cannot always hold.
 template <std::integral Integer>
 struct Integer_point {
@@ -89,6 +94,19 @@ CGAL::Sign cross_sign(Integer_point<Integer> a, Integer_point<Integer> b, Intege
   if (left_sign != right_sign) return static_cast<CGAL::Sign>(compare(left_sign, right_sign));
   return static_cast<CGAL::Sign>(left_sign * compare(distance(b.x, a.x) * distance(d.y, c.y),
                                                      distance(b.y, a.y) * distance(d.x, c.x)));
+}
+
+// No mode changes integers.
+
+template <std::integral Integer>
+CGAL::Sign cross_sign_in_any_mode(Integer_point<Integer> a, Integer_point<Integer> b,
+                                  Integer_point<Integer> c, Integer_point<Integer> d) {
+  return detail::cross_sign(a, b, c, d);
+}
+
+template <std::integral Integer>
+bool less_in_any_mode(Integer_point<Integer> a, Integer_point<Integer> b) {
+  return a.x == b.x ? a.y < b.y : a.x < b.x;
 }
 
 }  // namespace snughull::detail

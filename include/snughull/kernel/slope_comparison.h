@@ -50,8 +50,7 @@ decltype(auto) with_slope_traits(const Traits& traits, Use use, const Points&...
         static_cast<const Inner&>(traits), use,
         static_cast<const typename Inner::Point_2&>(get(traits.point_property_map(), points))...);
   } else {
-    using Kernel = decltype(detail::kernel_of_projection(traits));
-    return use(Kernel(), typename Kernel::Point_2(points.hx(), points.hy(), points.hw())...);
+    return use(typename Traits::Rp(), detail::projected_point(traits, points)...);
   }
 }
 

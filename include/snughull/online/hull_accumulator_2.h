@@ -8,7 +8,9 @@
 #include <concepts>
 #include <cstddef>
 #include <iterator>
+#include <ranges>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace snughull {
@@ -39,7 +41,8 @@ class Hull_accumulator_2 {
 
   /// Adds a point. If it is refused as not finite, nothing changes.
   void insert(const Point_2& point) {
-    detail::require_finite(detail::geometry_of(traits_), point);
+    // Being finite does not depend on the mode, which would cost more to read than all of this.
+    detail::require_finite(detail::geometry_of(traits_, detail::Assumed_default_mode()), point);
     const std::size_t limit = hull_size() + std::max(block_size_, hull_size());
     if (points_.size() < points_.capacity()) {
       points_.push_back(point);
@@ -54,11 +57,26 @@ class Hull_accumulator_2 {
   template <Input_iterator_for<Traits> Iterator>
   void insert(Iterator first, Iterator last) {
     if constexpr (is_array_of_points<Iterator>) {
-      detail::for_each_candidate(first, last, std::span<const Point_2>(points_.data(), hull_size()),
-                                 detail::geometry_of(traits_),
-                                 [this](Iterator point) { insert(*point); });
+      // What a range of one block leaves uncovered is no more than a block.
+      const bool is_long = static_cast<std::size_t>(last - first) > block_size_;
+      detail::for_each_candidate(
+          first, last, std::span<const Point_2>(points_.data(), hull_size()),
+          detail::geometry_of(traits_), [this](Iterator point) { insert(*point); },
+          [this, is_long] { return is_long && hull_size_ > 2 * detail::max_sample_vertices; });
     } else {
       for (; first != last; ++first) insert(*first);
+    }
+  }
+
+  /// Adds the points of a container, an array or a view; otherwise as above.
+  template <Input_range_for<Traits> Range>
+    requires(!std::convertible_to<Range, Point_2>)
+  void insert(Range&& points) {
+    if constexpr (std::ranges::contiguous_range<Range>) {
+      const auto first = std::ranges::begin(points);
+      insert(first, std::ranges::next(first, std::ranges::end(points)));
+    } else {
+      for (auto&& point : points) insert(static_cast<const Point_2&>(point));
     }
   }
 
@@ -71,6 +89,12 @@ class Hull_accumulator_2 {
   const std::vector<Point_2>& hull() const {
     if (points_.size() != hull_size()) reduce();
     return points_;
+  }
+
+  /// Moves the canonical hull out, and leaves the accumulator empty.
+  std::vector<Point_2> take_hull() {
+    hull();
+    return std::exchange(points_, std::vector<Point_2>());
   }
 
   /// The points in memory: the hull so far and the pending ones.

@@ -15,8 +15,8 @@
 namespace snughull {
 
 /// The hull of the points so far, after Preparata, "An optimal real-time algorithm for planar
-/// convex hulls". Each chain is a balanced tree that guides the tangent search and is then split
-/// and spliced.
+/// convex hulls". It keeps a lower and an upper chain, where Preparata keeps one ring. Each is a
+/// balanced tree that guides the tangent search and is then split and spliced.
 ///
 /// Every insertion and query takes O(log h) time at worst, also an insertion that removes a million
 /// vertices: those are set aside as one tree, and reused one by one. Memory is O(the largest hull
@@ -201,17 +201,9 @@ class Online_hull_2 {
     if constexpr (std::floating_point<Number>) {
       detail::require_finite(detail::Plain_geometry(), Point_2d{dx, dy});
     }
-    if (empty() || (dx == 0 && dy == 0)) {
-      throw std::invalid_argument("snughull: an extreme vertex needs a point and a direction");
-    }
-    const Tree& chain = dy < 0 || (dy == 0 && dx > 0) ? lower_ : upper_;
-    return *chain
-                .first_failing([&](Link node) {
-                  return node->next &&
-                         detail::compare_slope_across(traits_, *node->point, *node->next->point, dx,
-                                                      dy) == CGAL::SMALLER;
-                })
-                .node->point;
+    return *detail::keeping_subnormals(detail::Callers_mode(), [&] {
+              return extreme_node(dx, dy);
+            })->point;
   }
 
   /// The same for a CGAL `Vector_2` or `Direction_2`.
@@ -245,6 +237,21 @@ class Online_hull_2 {
     if (!is_between || is_below) plan.lower = detail::hidden_vertices(lower_, p, geometry);
     if (!is_below) plan.upper = detail::hidden_vertices(upper_, p, detail::reversed(geometry));
     return plan;
+  }
+
+  template <class Number>
+  Link extreme_node(const Number& dx, const Number& dy) const {
+    if (empty() || (dx == 0 && dy == 0)) {
+      throw std::invalid_argument("snughull: an extreme vertex needs a point and a direction");
+    }
+    const Tree& chain = dy < 0 || (dy == 0 && dx > 0) ? lower_ : upper_;
+    return chain
+        .first_failing([&](Link node) {
+          return node->next &&
+                 detail::compare_slope_across(traits_, *node->point, *node->next->point, dx, dy) ==
+                     CGAL::SMALLER;
+        })
+        .node;
   }
 
   void swap_vertices(Online_hull_2& other) noexcept {

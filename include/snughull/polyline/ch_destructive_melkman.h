@@ -12,10 +12,12 @@
 
 namespace snughull {
 
-/// A point whose `double` coordinates can be set: as members `x` and `y`, or by its constructor.
+/// A point whose `double` coordinates can be set: as members `x` and `y`, by its constructor, or as
+/// the elements of a `std::array` or `std::pair`.
 template <class Point>
 concept Overwritable_point_2 =
-    detail::Holds_coordinates<Point> || detail::Has_double_functions<Point>;
+    detail::Holds_coordinates<Point> || detail::Has_double_functions<Point> ||
+    detail::Has_double_elements<Point>;
 
 namespace detail {
 

@@ -12,11 +12,14 @@ namespace detail {
 /// The range is the chain's last vertex, its first, and then one side's points in path order.
 /// Leaves the chain with both its ends, and returns the end of that.
 ///
-/// One stack, which the paper uses here, is not enough. It has to know whether the path turns into
-/// a pocket at each vertex, and the partition has taken away the neighbours that tell. Of the path
-/// (0,0) (18,6) (16,-4) (12,2) (4,-8) (12,1) (12,-1) (16,-8) (24,0), the points below the line seem
-/// to turn right at (4,-8), which is a vertex. So the popped points that still overhang the path
-/// stay on a second stack, which with the first is the deque of section 3.2.
+/// One stack, which the paper uses here, is not enough. Of the path
+///
+///   (0,0) (5,4) (4,-4) (3,-4) (4,-3) (4,2) (1,-5) (2,-4) (6,-5) (6,0)
+///
+/// the partition takes away (4,2), round which the path turns back. With (0,0) (3,-4) (4,-3) on the
+/// stack, (1,-5) is then left of the last edge and right of the line from bottom to top. The
+/// paper's rule ignores such a point, but this one is a vertex. So the popped points that still
+/// overhang the path stay on a second stack, which with the first is the deque of section 3.2.
 ///
 /// One side need not be a simple path. But Melkman's step looks only at the hull so far, and a
 /// point across the line would be ignored, so it decides just as it would on the whole path, which

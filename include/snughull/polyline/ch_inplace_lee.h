@@ -64,7 +64,8 @@ bool runs_clockwise(Iterator first, Iterator last, const Geometry& geometry) {
 /// computing the convex hull of a simple polygonal line in linear time". O(n) time and O(1) space.
 ///
 /// The simple polygon may run either way from any vertex, with repeated consecutive vertices,
-/// collinear runs and a closing point. If it is not simple, the call still ends and leaves a
+/// collinear runs and a closing point. A polygon that touches itself, at a spike, between two lobes
+/// or along a keyhole, is not simple. If it is not simple, the call still ends and leaves a
 /// permutation, but its front need not be the hull. `inplace_convex_hull_2.h` states the common
 /// contract.
 template <class Iterator, Hull_traits_2 Traits = detail::Default_traits_for<Iterator>>

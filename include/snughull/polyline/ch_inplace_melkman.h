@@ -9,8 +9,9 @@ namespace snughull {
 /// Brönnimann and Chan. O(n) time, and O(log n) points of extra space: their buffer is sized for
 /// the largest n, at 710 points on the stack.
 ///
-/// Repeated consecutive vertices, collinear runs and a closing point are fine. On a chain that is
-/// not simple, the call still ends and leaves a permutation, but its front need not be the hull.
+/// Repeated consecutive vertices, collinear runs and a closing point are fine. A chain that touches
+/// itself, at a spike, between two lobes or along a keyhole, is not simple. On a chain that is not
+/// simple, the call still ends and leaves a permutation, but its front need not be the hull.
 /// `inplace_convex_hull_2.h` states the common contract.
 template <class Iterator, Hull_traits_2 Traits = detail::Default_traits_for<Iterator>>
   requires Inplace_iterator_for<Iterator, Traits>

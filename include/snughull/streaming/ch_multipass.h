@@ -130,7 +130,8 @@ class Subproblem_tree {
 }  // namespace detail
 
 /// Theorem 1 of Farach-Colton, Li and Tsai: the canonical hull of a read-only stream, with r = n^δ.
-/// O(1/δ) passes, O(min(h n^δ log n / δ, n)) points of memory and O(n log n / δ²) time.
+/// O(1/δ) passes, O(min(h n^δ log n / δ, n)) points of memory and O(n log n / δ²) time. Unlike the
+/// paper's, it never switches to the RAM algorithm.
 ///
 /// Throws `std::invalid_argument` unless 0 < δ <= 1, and `std::runtime_error` if the source is seen
 /// to change; nothing has been written then.
@@ -140,14 +141,16 @@ template <class Source, class Output,
 Stream_result<Output> ch_multipass(Source& source, Output out, double delta = 1.0 / 3,
                                    const Traits& traits = Traits()) {
   using Point = typename Traits::Point_2;
-  if (!(delta > 0 && delta <= 1)) throw std::invalid_argument("snughull: delta must be in (0, 1]");
+  if (!detail::in_default_mode([delta] { return delta > 0 && delta <= 1; }))
+    throw std::invalid_argument("snughull: delta must be in (0, 1]");
   const auto geometry = detail::geometry_of(traits);
   detail::Cost_meter meter;
   detail::Surveyed_source input(source, geometry, meter);
   if (input.write_if_trivial(out)) return meter.result<Point>(out);
 
-  const auto r =
-      static_cast<std::size_t>(std::ceil(std::pow(static_cast<double>(input.size()), delta)));
+  const std::size_t r = detail::in_default_mode([size = input.size(), delta] {
+    return static_cast<std::size_t>(std::ceil(std::pow(static_cast<double>(size), delta)));
+  });
   const auto& [smallest, largest] = input.ends();
   detail::Subproblem_tree lower(detail::Edge<Point>{smallest, largest}, r, geometry, meter);
   detail::Subproblem_tree upper(detail::Edge<Point>{largest, smallest}, r,

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <iterator>
 #include <span>
+#include <type_traits>
 
 namespace snughull {
 
@@ -12,7 +13,9 @@ namespace snughull {
 /// and returns how many points that took, 0 only at the end. After `rewind()` the same points must
 /// come in the same order.
 template <class Source>
-concept Point_source = std::semiregular<typename Source::Point_2> &&
+concept Point_source = std::default_initializable<typename Source::Point_2> &&
+                       std::copy_constructible<typename Source::Point_2> &&
+                       std::is_copy_assignable_v<typename Source::Point_2> &&
                        requires(Source& source, std::span<typename Source::Point_2> block) {
                          { source.read(block) } -> std::convertible_to<std::size_t>;
                          source.rewind();

@@ -88,13 +88,14 @@ class Hull_checker_2 {
 
   /// Takes the next input point.
   void add(const Point_2& p) {
-    detail::require_finite(geometry(), p);
+    const auto exact = geometry();
+    detail::require_finite(exact, p);
     const std::uint64_t position = points_++;
     if (!verdict_) return;
-    if (!covers(p)) verdict_ = {Hull_fault::point_outside, p, position};
+    if (!covers(p, exact)) verdict_ = {Hull_fault::point_outside, p, position};
     const auto match = std::ranges::partition_point(
-        sorted_, [&](std::size_t i) { return geometry().less(ring_[i], p); });
-    if (match != sorted_.end() && !geometry().less(p, ring_[*match])) is_input_[*match] = true;
+        sorted_, [&](std::size_t i) { return exact.less(ring_[i], p); });
+    if (match != sorted_.end() && !exact.less(p, ring_[*match])) is_input_[*match] = true;
   }
 
   /// Whether the ring is the hull of the points so far.
@@ -147,12 +148,11 @@ class Hull_checker_2 {
   }
 
   /// Finds the triangle of the fan round the smallest vertex that `p` would have to be in.
-  bool covers(const Point_2& p) const {
-    if (fan_.empty() || geometry().less(p, ring_[fan_[0]]) ||
-        geometry().less(ring_[sorted_.back()], p))
+  bool covers(const Point_2& p, const auto& exact) const {
+    if (fan_.empty() || exact.less(p, ring_[fan_[0]]) || exact.less(ring_[sorted_.back()], p))
       return false;
     const auto side = [&](std::size_t from, std::size_t to) {
-      return geometry().orientation(ring_[from], ring_[to], p);
+      return exact.orientation(ring_[from], ring_[to], p);
     };
     if (fan_.size() < 3) return side(fan_.front(), fan_.back()) == CGAL::COLLINEAR;
     if (side(fan_[0], fan_[1]) == CGAL::RIGHT_TURN || side(fan_[0], fan_.back()) == CGAL::LEFT_TURN)

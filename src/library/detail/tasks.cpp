@@ -10,8 +10,10 @@ namespace snughull::detail {
 
 void run_tasks(Task first, Task second) {
   // An isolated context: if the caller's own task group is cancelled, skipping a task here would
-  // return a wrong hull.
-  tbb::task_group_context context(tbb::task_group_context::isolated);
+  // return a wrong hull. Without `fp_settings`, tasks would run in whatever mode their arena was
+  // first used in.
+  tbb::task_group_context context(tbb::task_group_context::isolated,
+                                  tbb::task_group_context::fp_settings);
   tbb::parallel_invoke([first] { first.run(first.function); },
                        [second] { second.run(second.function); }, context);
 }

@@ -6,6 +6,7 @@
 namespace snughull::detail {
 
 void throw_not_finite(Point_2d point) {
+  const Default_floating_point_mode guard;
   std::ostringstream message;
   message << "snughull: the point (" << point.x << ", " << point.y
           << ") has a NaN or infinite coordinate";

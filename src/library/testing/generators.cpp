@@ -1,3 +1,4 @@
+#include <snughull/kernel/floating_point_mode.h>
 #include <snughull/testing/generators.h>
 
 #include <algorithm>
@@ -51,14 +52,18 @@ Point_generator::Point_generator(std::string_view family, const Generator_option
 std::size_t Point_generator::read(std::span<Point_2d> block) {
   const auto size =
       static_cast<std::size_t>(std::min<std::uint64_t>(block.size(), options_.count - next_));
-  for (Point_2d& point : block.first(size)) point = point_at_(next_++, random_);
+  detail::in_default_mode([&] {
+    for (Point_2d& point : block.first(size)) point = point_at_(next_++, random_);
+  });
   return size;
 }
 
 void Point_generator::rewind() {
   random_ = detail::Random(options_.seed);
   next_ = 0;
-  if (options_.count > 0) point_at_ = definitions()[family_].make(options_, random_);
+  if (options_.count == 0) return;
+  point_at_ =
+      detail::in_default_mode([this] { return definitions()[family_].make(options_, random_); });
 }
 
 std::vector<Point_2d> generate_points(std::string_view family, const Generator_options& options) {

@@ -43,9 +43,7 @@ bool is_simple(std::span<const Point_2d> points, bool closed) {
   return true;
 }
 
-}  // namespace
-
-bool is_of_kind(std::span<const Point_2d> points, Input_kind kind) {
+bool has_kind(std::span<const Point_2d> points, Input_kind kind) {
   if (points.empty() || kind == Input_kind::points) return true;
   if (kind == Input_kind::sorted) return std::ranges::is_sorted(points, detail::less_of(geometry));
   if (kind == Input_kind::extreme_ends) {
@@ -53,6 +51,12 @@ bool is_of_kind(std::span<const Point_2d> points, Input_kind kind) {
     if (points.front() != smallest || points.back() != largest) return false;
   }
   return is_simple(points, kind == Input_kind::polygon);
+}
+
+}  // namespace
+
+bool is_of_kind(std::span<const Point_2d> points, Input_kind kind) {
+  return detail::in_default_mode([&] { return has_kind(points, kind); });
 }
 
 }  // namespace snughull

@@ -47,7 +47,7 @@ Points make_case(const Point_family& family, std::uint64_t size_limit, Input_kin
       family.name,
       {.count = count, .seed = random.bits(), .vertices = 1 + random.below(size_limit)});
   if (!is_of_kind(points, kind))
-    std::ranges::sort(points, detail::less_of(detail::Plain_geometry()));
+    std::ranges::sort(points, detail::less_of(detail::Any_mode_geometry()));
   return points;
 }
 

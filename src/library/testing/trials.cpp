@@ -1,5 +1,6 @@
 #include "testing/trials.h"
 
+#include <snughull/kernel/floating_point_mode.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -25,7 +26,8 @@ std::string to_lines(const std::vector<Point_2d>& points) {
 std::optional<double> to_number(std::string_view word) {
   if (word.starts_with('+')) word.remove_prefix(1);
   double value = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  const auto [end, error] = in_default_mode(
+      [&] { return std::from_chars(word.data(), word.data() + word.size(), value); });
   return error == std::errc() && end == word.data() + word.size() ? std::optional(value)
                                                                   : std::nullopt;
 }
@@ -94,10 +96,12 @@ Trial call(const Hull_function& hull, const std::vector<Point_2d>& points) {
 }  // namespace
 
 std::string to_text(Point_2d p) {
-  std::array<char, 64> text{};
-  char* end = std::to_chars(text.data(), &text[30], p.x).ptr;
-  *end++ = ' ';
-  return {text.data(), std::to_chars(end, &text.back(), p.y).ptr};
+  return in_default_mode([p] {
+    std::array<char, 64> text{};
+    char* end = std::to_chars(text.data(), &text[30], p.x).ptr;
+    *end++ = ' ';
+    return std::string(text.data(), std::to_chars(end, &text.back(), p.y).ptr);
+  });
 }
 
 Try try_function(const Hull_function& hull, const Stress_options& options) {

@@ -34,8 +34,10 @@ class Random {
 
 /// Mixes a point into a running hash. `-0.0` counts as `0.0`.
 inline std::uint64_t hash_of(Point_2d p, std::uint64_t hash = 0) {
-  for (const double value : {p.x + 0.0, p.y + 0.0})
-    hash = Random(hash ^ std::bit_cast<std::uint64_t>(value)).bits();
+  for (const double value : {p.x, p.y}) {
+    const auto bits = std::bit_cast<std::uint64_t>(value);
+    hash = Random(hash ^ (bits << 1 == 0 ? 0 : bits)).bits();
+  }
   return hash;
 }
 

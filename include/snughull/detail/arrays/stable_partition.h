@@ -1,6 +1,6 @@
 #pragma once
 
-#include <snughull/detail/arrays/fixed_stack.h>
+#include <snughull/detail/arrays/bounded_stack.h>
 
 #include <algorithm>
 #include <bit>
@@ -32,12 +32,12 @@ class Block_gatherer {
       if (++trues_end_ - blocks_end_ == partition_block) blocks_end_ = trues_end_;
       return;
     }
-    falses_.push(std::ranges::iter_move(next));
-    if (falses_.size() < partition_block) return;
+    falses_.push_back(std::ranges::iter_move(next));
+    if (std::ssize(falses_) < partition_block) return;
     std::move_backward(blocks_end_, trues_end_, trues_end_ + partition_block);
     trues_end_ += partition_block;
     blocks_end_ = std::move(falses_.begin(), falses_.end(), blocks_end_);
-    falses_.shrink_to(0);
+    falses_.clear();
   }
 
   Iterator blocks_end() const { return blocks_end_; }
@@ -46,7 +46,7 @@ class Block_gatherer {
  private:
   Iterator blocks_end_;
   Iterator trues_end_;
-  Fixed_stack<std::iter_value_t<Iterator>, partition_block> falses_;
+  Bounded_stack<std::iter_value_t<Iterator>, partition_block> falses_;
 };
 
 /// Stably moves the `major` blocks whose elements satisfy `is_major` before the `minor` others,

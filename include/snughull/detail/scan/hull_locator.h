@@ -17,6 +17,12 @@ Iterator largest_vertex(Iterator first, Iterator last, const Geometry& geometry)
          });
 }
 
+/// Where a canonical hull parts into CGAL's two chains. A single vertex belongs to the lower one.
+template <class Iterator, class Geometry>
+Iterator upper_chain_start(Iterator first, Iterator last, const Geometry& geometry) {
+  return last - first < 2 ? last : detail::largest_vertex(first, last, geometry);
+}
+
 enum class Place { outside, vertex, edge, inside };
 
 /// Locates points in a canonical hull, which must outlive it, in O(log h) each.

@@ -43,6 +43,7 @@ class Interior_filter {
   }
 
   bool has_grid() const { return has_grid_; }
+  bool is_vertex(const Point& p) const { return locate_(p) == Place::vertex; }
 
   /// Calls `keep(iterator)` for each survivor, in order. `keep` may change the range up to and
   /// including that iterator. Throws on a point that is not finite.
@@ -73,8 +74,23 @@ class Interior_filter {
       const Point_2d vertex = detail::doubles_or_nan(geometry_, first[i]);
       if (!std::isnan(vertex.x)) polygon[size++] = vertex;
     }
-    return size >= 3 &&
-           grid_.build({polygon.data(), size}, probes, static_cast<std::size_t>(point_count));
+    return size >= 3 && detail::in_default_mode(geometry_.mode, [&] {
+             return grid_.build({polygon.data(), size}, probes,
+                                static_cast<std::size_t>(point_count));
+           });
+  }
+
+  template <class Iterator>
+  void copy_doubles(Iterator first, std::ptrdiff_t size, Point_2d* copies) const {
+    if constexpr (Double_geometry<Geometry, Point>) {
+      // Asking for the mode once, and not for each point, halves the time for floats.
+      if (!geometry_.mode.flushes()) {
+        for (std::ptrdiff_t i = 0; i < size; ++i) copies[i] = geometry_.read(first[i], false);
+        return;
+      }
+    }
+    for (std::ptrdiff_t i = 0; i < size; ++i)
+      copies[i] = detail::doubles_or_nan(geometry_, first[i]);
   }
 
   template <class Iterator, class Keep>
@@ -89,12 +105,11 @@ class Interior_filter {
           std::min<std::ptrdiff_t>(last - first, packed ? std::ssize(positions) : copied_batch);
       std::span<const Point_2d> batch = detail::packed_span<Geometry>(first, first + size);
       if (!packed) {
-        for (std::ptrdiff_t i = 0; i < size; ++i) {
-          copies[i] = detail::doubles_or_nan(geometry_, first[i]);
-        }
+        copy_doubles(first, size, copies.data());
         batch = {copies.data(), static_cast<std::size_t>(size)};
       }
-      const std::size_t count = grid_.find_survivors(batch, positions.data());
+      const std::size_t count = detail::in_default_mode(
+          geometry_.mode, [&] { return grid_.find_survivors(batch, positions.data()); });
       for (const std::uint16_t position : std::span(positions.data(), count)) {
         const Iterator survivor = first + position;
         detail::require_finite(geometry_, *survivor);

@@ -11,7 +11,8 @@ namespace snughull::detail {
 
 /// A table of cells that lie strictly inside a convex polygon: for each of up to 2048 columns, one
 /// interval of heights. Heights are measured from a slanted line, so a thin tilted polygon fills
-/// the table as well as a round one. `src/library/simd/interior_grid.cpp` proves it conservative.
+/// the table as well as a round one. `src/library/simd/interior_grid.cpp` proves it conservative
+/// in the default floating-point mode, which both of its functions need.
 class Interior_grid {
  public:
   static constexpr std::size_t max_columns = 2048;  ///< 16 KiB: stays in the first-level cache.

@@ -4,6 +4,7 @@
 
 #include <snughull/kernel/geometry.h>
 
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <iterator>
@@ -13,8 +14,8 @@
 
 namespace snughull::detail {
 
-/// The compiled hulls. Each returns the number of vertices, and throws on a point that is not
-/// finite.
+/// The compiled hulls. Each needs the default floating-point mode, returns the number of vertices,
+/// and throws on a point that is not finite.
 std::size_t packed_hull(std::span<Point_2d> points);
 std::size_t parallel_packed_hull(std::span<Point_2d> points);
 
@@ -30,11 +31,13 @@ concept Holds_coordinates =
 
 /// A contiguous range of nothing but two doubles a point, judged by those very doubles.
 template <class Iterator, class Geometry, class Point = std::iter_value_t<Iterator>>
-concept Maybe_packed = std::contiguous_iterator<Iterator> && std::is_trivially_copyable_v<Point> &&
-                       sizeof(Point) == sizeof(Point_2d) && alignof(Point) >= alignof(Point_2d) &&
-                       (Refers_to_coordinates<Point> || Holds_coordinates<Point>) &&
-                       (std::same_as<Geometry, Coordinate_geometry<Coordinates_as<Point>>> ||
-                        std::same_as<Geometry, Plain_geometry>);
+concept Maybe_packed =
+    std::contiguous_iterator<Iterator> && std::is_trivially_copyable_v<Point> &&
+    sizeof(Point) == sizeof(Point_2d) && alignof(Point) >= alignof(Point_2d) &&
+    (Refers_to_coordinates<Point> || Holds_coordinates<Point> ||
+     std::same_as<Point, std::array<double, 2>>) &&
+    (std::same_as<Geometry, Coordinate_geometry<Coordinates_as<Point>, Callers_mode>> ||
+     std::same_as<Geometry, Plain_geometry>);
 
 /// Whether x is stored before y. The optimiser folds it to a constant.
 template <class Point>
@@ -42,8 +45,10 @@ bool stores_x_then_y(const Point& p) {
   const auto* doubles = reinterpret_cast<const double*>(std::addressof(p));
   if constexpr (Refers_to_coordinates<Point>) {
     return &p.x() == doubles && &p.y() == doubles + 1;
-  } else {
+  } else if constexpr (Holds_coordinates<Point>) {
     return &p.x == doubles && &p.y == doubles + 1;
+  } else {
+    return p.data() == doubles;
   }
 }
 

@@ -11,7 +11,8 @@ struct Task {
   const void* function;
 };
 
-/// Runs both tasks, perhaps at once, and rethrows what either threw after both have stopped.
+/// Runs both tasks, perhaps at once, in the floating-point mode of the calling thread. It rethrows
+/// what either threw after both have stopped.
 void run_tasks(Task first, Task second);
 
 /// The threads that the calling task arena may use.

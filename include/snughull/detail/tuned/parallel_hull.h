@@ -106,7 +106,8 @@ Iterator parallel_hull(Iterator first, Iterator last, const Steps& steps) {
 template <class Iterator, class Geometry>
 Iterator tuned_parallel_hull(Iterator first, Iterator last, const Geometry& geometry) {
   if (const auto packed = detail::packed_span<Geometry>(first, last); !packed.empty()) {
-    return first + static_cast<std::ptrdiff_t>(detail::parallel_packed_hull(packed));
+    return first + static_cast<std::ptrdiff_t>(detail::in_default_mode(
+                       geometry.mode, [packed] { return detail::parallel_packed_hull(packed); }));
   }
   return detail::parallel_hull(first, last, Generic_steps<Geometry>{geometry});
 }

@@ -9,6 +9,7 @@
 #include <concepts>
 #include <optional>
 #include <stdexcept>
+#include <type_traits>
 #include <utility>
 
 namespace snughull::detail {
@@ -63,8 +64,9 @@ CGAL::Comparison_result compare_slope_across(const Traits& traits, const Point& 
                                              const Number& dx, const Number& dy) {
   const auto compare = [&]<class Inner, class Flat>(const Inner& inner, const Flat& a,
                                                     const Flat& b) -> CGAL::Comparison_result {
-    // A record cannot be made from two numbers, so its direction is compared directly.
-    if constexpr (Known_exact_traits<Inner> || Has_coordinate_members<Flat>) {
+    // A record or array cannot be made from two numbers, so its direction is compared directly.
+    if constexpr (Known_exact_traits<Inner> || Has_coordinate_members<Flat> ||
+                  (Has_coordinate_elements<Flat> && std::is_aggregate_v<Flat>)) {
       const auto from = detail::coordinates_of(a);
       using Coordinate = decltype(from.x);
       static_assert(std::floating_point<Coordinate> || std::integral<Number>,
@@ -76,11 +78,12 @@ CGAL::Comparison_result compare_slope_across(const Traits& traits, const Point& 
       };
       if (!is_kept(dx) || !is_kept(dy))
         throw std::invalid_argument("snughull: the direction does not fit the points' number type");
-      return Plain_geometry().compare_slope(from, detail::coordinates_of(b),
-                                            decltype(from){0, static_cast<Coordinate>(dx)},
-                                            decltype(from){static_cast<Coordinate>(dy), 0});
+      return Any_mode_geometry().compare_slope(from, detail::coordinates_of(b),
+                                               decltype(from){0, static_cast<Coordinate>(dx)},
+                                               decltype(from){static_cast<Coordinate>(dy), 0});
     } else {
-      return inner.compare_slope_2_object()(a, b, Flat(Number(0), dx), Flat(dy, Number(0)));
+      return detail::geometry_of(inner).compare_slope(a, b, Flat(Number(0), dx),
+                                                      Flat(dy, Number(0)));
     }
   };
   return detail::with_slope_traits(traits, compare, p, q);

@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <iterator>
 #include <optional>
+#include <utility>
 
 namespace snughull::detail {
 
@@ -22,10 +23,16 @@ concept Has_double_functions = requires(const Point& p) {
 };
 
 template <class Point>
+concept Has_double_elements =
+    std::same_as<Point, std::array<double, 2>> || std::same_as<Point, std::pair<double, double>>;
+
+template <class Point>
 void overwrite(Point& p, double x, double y) {
   if constexpr (Holds_coordinates<Point>) {
     p.x = x;
     p.y = y;
+  } else if constexpr (Has_double_elements<Point>) {
+    p = {x, y};
   } else if constexpr (std::constructible_from<Point, double, double>) {
     p = Point(x, y);
   } else {
@@ -67,7 +74,7 @@ class Dead_cell_store {
                         different_from(detail::coordinates_of(stack.begin()[0]).x), 0);
     }
     std::move(stack.begin(), stack.begin() + 2, cell(cells_));
-    stack.drop_bottom(2);
+    stack.erase(stack.begin(), stack.begin() + 2);
     assign(cells_, end);
     top_[end] = last_[end] = cells_++;
   }
@@ -76,8 +83,8 @@ class Dead_cell_store {
     if (top_[end] == none) share_with(end);
     const std::ptrdiff_t dying = top_[end];
     order_outwards(dying, end, apex);
-    stack.push(Point(cell(dying)[0]));
-    stack.push(Point(cell(dying)[1]));
+    stack.push_back(Point(cell(dying)[0]));
+    stack.push_back(Point(cell(dying)[1]));
     // Each cell searches for its predecessor once, so the searches of one end never overlap.
     std::ptrdiff_t before = dying - 1;
     while (before != none && end_of(before) != end) --before;

@@ -50,7 +50,7 @@ class Linked_block_store {
   void put(End end, auto& stack) {
     if (end == front) std::reverse(stack.begin(), stack.begin() + block_size());
     std::for_each_n(stack.begin(), block_size(), [this](Point& p) { append(std::move(p)); });
-    stack.drop_bottom(block_size());
+    stack.erase(stack.begin(), stack.begin() + block_size());
     const std::ptrdiff_t added = blocks_++;
     if (added == 0) {
       ends_[other(end)] = added;
@@ -65,7 +65,7 @@ class Linked_block_store {
     detach_to(end, blocks_ - 1, blocks_ > 1);
     const Iterator start = block(--blocks_);
     if (end == front) std::reverse(start, blocks_end_);
-    for (Iterator p = start; p != blocks_end_; ++p) stack.push(std::ranges::iter_move(p));
+    for (Iterator p = start; p != blocks_end_; ++p) stack.push_back(std::ranges::iter_move(p));
     // The last discarded points fill the gap.
     const std::ptrdiff_t filling = std::min<std::ptrdiff_t>(block_size(), holes_ - blocks_end_);
     std::move(holes_ - filling, holes_, start);

@@ -6,12 +6,12 @@
 //   max_block_size, block_size()
 //   empty()
 //   put(end, stack)         takes a block off the bottom of that end's stack
-//   get(end, stack, apex)   pushes the outermost block in that same order; `apex` is a further
-//   vertex discard(point)          takes a point that is no vertex unload(apex)            leaves
-//   its vertices at the front of the array, counterclockwise append(point)           adds one more
-//   vertex there, and returns their end
+//   get(end, stack, apex)   pushes the outermost block in that same order, given a further vertex
+//   discard(point)          takes a point that is no vertex
+//   unload(apex)            leaves its vertices at the front of the array, counterclockwise
+//   append(point)           adds one more vertex there, and returns their end
 
-#include <snughull/detail/arrays/fixed_stack.h>
+#include <snughull/detail/arrays/bounded_stack.h>
 #include <snughull/detail/scan/chains.h>
 
 #include <algorithm>
@@ -38,8 +38,8 @@ class Melkman_deque {
  public:
   Melkman_deque(Store& store, Point&& first, Point&& second, Point&& apex)
       : store_(store), apex_(std::move(apex)) {
-    stacks_[front].push(std::move(first));
-    stacks_[back].push(std::move(second));
+    stacks_[front].push_back(std::move(first));
+    stacks_[back].push_back(std::move(second));
   }
 
   Melkman_deque(const Melkman_deque&) = delete;
@@ -58,17 +58,17 @@ class Melkman_deque {
 
   /// Makes the `count` outermost vertices at that end available, and returns the end of them.
   const Point* outermost(End end, std::ptrdiff_t count) {
-    while (stacks_[end].size() < count) [[unlikely]] {
+    while (std::ssize(stacks_[end]) < count) [[unlikely]] {
       refill(end);
     }
-    return stacks_[end].end();
+    return stacks_[end].data() + stacks_[end].size();
   }
 
   /// Drops the outermost vertex, which must be available.
   void pop(End end) {
     auto& stack = stacks_[end];
-    store_.discard(std::move(stack.end()[-1]));
-    stack.shrink_to(stack.size() - 1);
+    store_.discard(std::move(stack.back()));
+    stack.pop_back();
     --size_;
   }
 
@@ -77,9 +77,9 @@ class Melkman_deque {
     Point old = std::exchange(*apex_, std::move(p));
     if (!kept_at) return store_.discard(std::move(old));
     auto& stack = stacks_[*kept_at];
-    stack.push(std::move(old));
+    stack.push_back(std::move(old));
     ++size_;
-    if (stack.size() > 2 * store_.block_size()) [[unlikely]] {
+    if (std::ssize(stack) > 2 * store_.block_size()) [[unlikely]] {
       store_.put(*kept_at, stack);
     }
   }
@@ -91,7 +91,7 @@ class Melkman_deque {
     auto end = store_.append(std::move(*apex_));
     std::reverse(stacks_[front].begin(), stacks_[front].end());
     for (Point& p : stacks_[front]) end = store_.append(std::move(p));
-    for (auto& stack : stacks_) stack.shrink_to(0);
+    for (auto& stack : stacks_) stack.clear();
     apex_.reset();
     return end;
   }
@@ -99,21 +99,21 @@ class Melkman_deque {
  private:
   void refill(End end) {
     auto& stack = stacks_[end];
-    const std::ptrdiff_t had = stack.size();
+    const std::ptrdiff_t had = std::ssize(stack);
     if (!store_.empty()) {
       store_.get(end, stack, *apex_);
     } else {
       auto& donor = stacks_[other(end)];
-      const std::ptrdiff_t half = (donor.size() + 1) / 2;
-      for (std::ptrdiff_t i = half; i-- > 0;) stack.push(std::move(donor.begin()[i]));
-      donor.drop_bottom(half);
+      const std::ptrdiff_t half = (std::ssize(donor) + 1) / 2;
+      for (std::ptrdiff_t i = half; i-- > 0;) stack.push_back(std::move(donor.begin()[i]));
+      donor.erase(donor.begin(), donor.begin() + half);
     }
     std::rotate(stack.begin(), stack.begin() + had, stack.end());
   }
 
   Store& store_;
   std::optional<Point> apex_;
-  std::array<Fixed_stack<Point, 2 * Store::max_block_size + 1>, 2> stacks_;
+  std::array<Bounded_stack<Point, 2 * Store::max_block_size + 1>, 2> stacks_;
   std::ptrdiff_t size_ = 2;
 };
 
