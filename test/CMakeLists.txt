@@ -81,7 +81,7 @@ if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
   return()
 endif()
 
-snughull_test(kernel_battery_test LIBRARIES rapidcheck SOURCES
+snughull_test(kernel_battery_test SLOW LIBRARIES rapidcheck SOURCES
   battery/battery_test.cpp
   battery/exact_kernel_models.cpp
   battery/inexact_kernel_models.cpp
