@@ -8,3 +8,6 @@ foreach(name algorithms hull measures online)
   add_executable(${name}_benchmark EXCLUDE_FROM_ALL ${name}_benchmark.cpp)
   target_link_libraries(${name}_benchmark PRIVATE comparison heap_meter)
 endforeach()
+
+add_executable(sphere_benchmark EXCLUDE_FROM_ALL sphere_benchmark.cpp)
+target_link_libraries(sphere_benchmark PRIVATE snughull ${S2_LIBRARY})

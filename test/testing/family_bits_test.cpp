@@ -24,7 +24,9 @@ TEST(Generators, GiveTheSameBitsOnEveryPlatform) {
       EXPECT_EQ(checksum_of_family(name), expected) << name;
     EXPECT_TRUE(!table.is_open() || table.eof()) << "a bad line in " << release.path();
   }
-  for (const Point_family& each : point_families()) {
+  std::vector<Point_family> families = point_families();
+  std::ranges::copy(spherical_point_families(), std::back_inserter(families));
+  for (const Point_family& each : families) {
     EXPECT_TRUE(held.contains(each.name))
         << "add to test/release/next/family-checksums.tsv: " << each.name << '\t'
         << checksum_of_family(each.name);

@@ -35,8 +35,12 @@ struct Point_family {
   std::string_view description;  ///< One line.
 };
 
-/// All families.
+/// All families in the plane.
 std::vector<Point_family> point_families();
+
+/// All families of longitudes and latitudes, whose names begin with `sphere-`. The points of each
+/// lie in an open hemisphere, except those of `sphere-globe`.
+std::vector<Point_family> spherical_point_families();
 
 /// Which points of a family to make.
 struct Generator_options {

@@ -65,6 +65,17 @@ Stress_report stress_hull_function(const Hull_function& hull, const Stress_optio
 Stress_report stress_hull_command(const std::vector<std::string>& command,
                                   const Stress_options& options = {});
 
+/// Stresses a function for hulls on the sphere, with `spherical_point_families()`. It gives the
+/// whole sphere as `world_rectangle()`. That is never the right answer unless `options.families`
+/// names `sphere-globe`. Throws `std::invalid_argument` unless `options.input` is
+/// `Input_kind::points`.
+Stress_report stress_spherical_hull_function(const Hull_function& hull,
+                                             const Stress_options& options = {});
+
+/// The same for a program, which is run as by `stress_hull_command`.
+Stress_report stress_spherical_hull_command(const std::vector<std::string>& command,
+                                            const Stress_options& options = {});
+
 /// Whether finite points are of that kind, in O(n²). Chains may repeat consecutive vertices, and a
 /// polygon its first one. A polygon of fewer than three distinct vertices counts as simple.
 bool is_of_kind(std::span<const Point_2d> points, Input_kind kind);

@@ -24,6 +24,7 @@ struct Family_definition {
 std::span<const Family_definition> distribution_families();
 std::span<const Family_definition> degenerate_families();
 std::span<const Family_definition> chain_families();
+std::span<const Family_definition> spherical_families();
 
 inline double real(std::uint64_t value) {
   return static_cast<double>(value);

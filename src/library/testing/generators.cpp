@@ -11,11 +11,12 @@
 namespace snughull {
 namespace {
 
+/// The planar families, then the spherical ones.
 const std::vector<detail::Family_definition>& definitions() {
   static const auto all = [] {
     std::vector<detail::Family_definition> joined;
     for (const auto group : {detail::distribution_families(), detail::degenerate_families(),
-                             detail::chain_families()}) {
+                             detail::chain_families(), detail::spherical_families()}) {
       joined.insert(joined.end(), group.begin(), group.end());
     }
     return joined;
@@ -41,6 +42,13 @@ std::string_view to_string(Input_kind kind) {
 std::vector<Point_family> point_families() {
   std::vector<Point_family> families;
   for (const auto& definition : definitions()) families.push_back(definition.family);
+  families.resize(families.size() - detail::spherical_families().size());
+  return families;
+}
+
+std::vector<Point_family> spherical_point_families() {
+  std::vector<Point_family> families;
+  for (const auto& definition : detail::spherical_families()) families.push_back(definition.family);
   return families;
 }
 

@@ -1,18 +1,18 @@
-#include <snughull/inplace/inplace_convex_hull_2.h>
 #include <snughull/testing/shrink.h>
 #include <snughull/testing/stress.h>
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <stdexcept>
 
+#include "testing/surfaces.h"
 #include "testing/trials.h"
 
 namespace snughull {
 namespace {
 
 using Points = std::vector<Point_2d>;
+using detail::Surface;
 using detail::Trial;
 
 /// Each time-out costs its full length, so a program that always hangs must not get every case.
@@ -28,9 +28,9 @@ bool serves(const Point_family& family, Input_kind wanted) {
   return wanted != Input_kind::polygon || family.kind == wanted;
 }
 
-std::vector<Point_family> chosen_families(const Stress_options& options) {
+std::vector<Point_family> chosen_families(const Surface& surface, const Stress_options& options) {
   for (const std::string& name : options.families) Point_generator(name, {}).rewind();
-  std::vector<Point_family> families = point_families();
+  std::vector<Point_family> families = surface.families(options);
   std::erase_if(families, [&](const Point_family& family) {
     return !serves(family, options.input) ||
            (!options.families.empty() && std::ranges::count(options.families, family.name) == 0);
@@ -51,33 +51,17 @@ Points make_case(const Point_family& family, std::uint64_t size_limit, Input_kin
   return points;
 }
 
-Trial certify(Trial trial, const Points& points, Collinear_vertices collinear) {
-  constexpr std::array<const char*, 7> kinds{"",
-                                             "repeated-vertex",
-                                             "collinear-vertex",
-                                             "reflex-vertex",
-                                             "winds-twice",
-                                             "point-outside",
-                                             "foreign-vertex"};
-  if (!trial.kind.empty()) return trial;
-  if (std::ranges::any_of(trial.ring,
-                          [](Point_2d p) { return !std::isfinite(p.x) || !std::isfinite(p.y); })) {
-    return {.kind = "bad-output", .detail = "a vertex is not finite"};
-  }
-  const auto verdict = check_convex_hull_2(points.begin(), points.end(), trial.ring.begin(),
-                                           trial.ring.end(), collinear);
-  if (verdict) return trial;
-  return {
-      .kind = kinds.at(static_cast<std::size_t>(verdict.fault)),
-      .detail = std::string(to_string(verdict.fault)) + ": " + detail::to_text(*verdict.witness)};
+Trial certify(const Surface& surface, Trial trial, const Points& points,
+              Collinear_vertices collinear) {
+  return trial.kind.empty() ? surface.certify(points, trial.ring, collinear) : trial;
 }
 
-Stress_fault shrink_fault(const detail::Try& attempt, const Points& points, Trial failure,
-                          const Stress_options& options) {
+Stress_fault shrink_fault(const Surface& surface, const detail::Try& attempt, const Points& points,
+                          Trial failure, const Stress_options& options) {
   Stress_fault fault;
   fault.points = shrink_points(points, [&](const Points& fewer) {
     if (!is_of_kind(fewer, options.input)) return false;
-    Trial trial = certify(attempt(fewer), fewer, options.collinear);
+    Trial trial = certify(surface, attempt(fewer), fewer, options.collinear);
     if (!trial.fails_as(failure)) return false;
     failure = std::move(trial);
     return true;
@@ -85,14 +69,13 @@ Stress_fault shrink_fault(const detail::Try& attempt, const Points& points, Tria
   fault.kind = failure.kind;
   fault.cause = failure.cause;
   fault.detail = failure.detail;
-  fault.expected = fault.points;
-  fault.expected.erase(inplace_convex_hull_2(fault.expected.begin(), fault.expected.end()),
-                       fault.expected.end());
+  fault.expected = surface.hull_of(fault.points);
   return fault;
 }
 
-Stress_report stress(const detail::Try& attempt, const Stress_options& options) {
-  const std::vector<Point_family> families = chosen_families(options);
+Stress_report stress(const Surface& surface, const detail::Try& attempt,
+                     const Stress_options& options) {
+  const std::vector<Point_family> families = chosen_families(surface, options);
   detail::Random random(options.seed);
   Stress_report report;
   for (int timeouts = 0; report.cases < options.cases && timeouts < max_timeouts;) {
@@ -100,14 +83,15 @@ Stress_report stress(const detail::Try& attempt, const Stress_options& options) 
     const std::uint64_t size_limit =
         size_limits[report.cases++ / families.size() % size_limits.size()];
     const Points points = make_case(family, size_limit, options.input, random);
-    const Trial trial = certify(attempt(points), points, options.collinear);
+    const Trial trial = certify(surface, attempt(points), points, options.collinear);
     if (trial.kind.empty()) continue;
     ++report.failed_cases;
     timeouts += trial.kind == "timeout" ? 1 : 0;
     if (std::ranges::any_of(report.faults,
                             [&trial](const Stress_fault& known) { return trial.fails_as(known); }))
       continue;
-    Stress_fault& fault = report.faults.emplace_back(shrink_fault(attempt, points, trial, options));
+    Stress_fault& fault =
+        report.faults.emplace_back(shrink_fault(surface, attempt, points, trial, options));
     fault.family = family.name;
     fault.case_number = report.cases;
   }
@@ -117,13 +101,22 @@ Stress_report stress(const detail::Try& attempt, const Stress_options& options) 
 }  // namespace
 
 Stress_report stress_hull_function(const Hull_function& hull, const Stress_options& options) {
-  return stress(detail::try_function(hull, options), options);
+  return stress(detail::plane_surface, detail::try_function(hull, options), options);
 }
 
 Stress_report stress_hull_command(const std::vector<std::string>& command,
                                   const Stress_options& options) {
-  if (command.empty()) throw std::invalid_argument("there is no command to stress");
-  return stress(detail::try_command(command, options), options);
+  return stress(detail::plane_surface, detail::try_command(command, options), options);
+}
+
+Stress_report stress_spherical_hull_function(const Hull_function& hull,
+                                             const Stress_options& options) {
+  return stress(detail::sphere_surface, detail::try_function(hull, options), options);
+}
+
+Stress_report stress_spherical_hull_command(const std::vector<std::string>& command,
+                                            const Stress_options& options) {
+  return stress(detail::sphere_surface, detail::try_command(command, options), options);
 }
 
 std::ostream& operator<<(std::ostream& out, const Stress_report& report) {

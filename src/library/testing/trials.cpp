@@ -11,6 +11,7 @@
 #include <cstring>
 #include <optional>
 #include <sstream>
+#include <stdexcept>
 
 #include "testing/child_process.h"
 
@@ -128,6 +129,7 @@ Try try_function(const Hull_function& hull, const Stress_options& options) {
 }
 
 Try try_command(const std::vector<std::string>& command, const Stress_options& options) {
+  if (command.empty()) throw std::invalid_argument("there is no command to stress");
   return [&command, &options](const std::vector<Point_2d>& points) {
     return judge(run_command(command, to_lines(points), options.timeout));
   };
