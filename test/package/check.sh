@@ -81,6 +81,11 @@ check_refusals() {
   local graham=$'#include <snughull/inplace/ch_inplace_graham.h>\n'
   refuses "$graham" 'cannot be exact under -ffast-math' -ffast-math
   refuses "$graham void f(snughull::Point_2d* p) { snughull::ch_inplace_graham(p, p, 0); }" Hull_traits_2
+  local hull_of_places='
+    #include <snughull/inplace/inplace_convex_hull_2.h>
+    void f(Place* p) { snughull::inplace_convex_hull_2(p, p); }'
+  refuses "struct Place { double lon, lat; }; $hull_of_places" 'it lacks x and y'
+  refuses "struct Place { int x; double y; }; $hull_of_places" 'x and y must have one type'
 }
 
 check_installed() {

@@ -71,7 +71,7 @@ std::vector<Points> stream_inputs(std::size_t size) {
   return inputs;
 }
 
-TEST(SlowMultipass, KeepsToItsPassesAndSpace) {
+TEST(Multipass, KeepsToItsPassesAndSpace) {
   for (const std::size_t size : {3000, 40'000}) {
     for (const Points& points : stream_inputs(size)) {
       const auto h = static_cast<double>(cgal_hull(points).size());
@@ -154,7 +154,7 @@ TEST(Wstream, KeepsItsBoundsInAnySpace) {
   }
 }
 
-TEST(SlowWstream, KeepsItsBoundsInLittleSpace) {
+TEST(Wstream, KeepsItsBoundsInLittleSpace) {
   SKIP_UNDER_SANITIZERS();
   expect_wstream_bounds(family("circle", 3000), 300);
   for (const std::size_t space : {0, 100, 320, 500, 850, 1500}) {
@@ -164,7 +164,7 @@ TEST(SlowWstream, KeepsItsBoundsInLittleSpace) {
   }
 }
 
-TEST(SlowWstream, BeatsItsBoundsWhenManyGapsFit) {
+TEST(Wstream, BeatsItsBoundsWhenManyGapsFit) {
   for (const std::size_t size : {3000, 20'000}) {
     for (const Points& points : stream_inputs(size)) {
       const auto h = static_cast<double>(cgal_hull(points).size());
@@ -272,7 +272,7 @@ TEST(QuantileSummary, RanksAreWithinEpsilonInLogarithmicSpace) {
   }
 }
 
-TEST(SlowStreamMeasures, EqualThoseInMemoryWithinTheirSpaceAndPasses) {
+TEST(StreamMeasures, EqualThoseInMemoryWithinTheirSpaceAndPasses) {
   const Points hull = cgal_hull(family("circle", 4000));
   for (const std::size_t space : {40, 1000, 100'000}) {
     Watched tape(File_tape<Point_2d>{});

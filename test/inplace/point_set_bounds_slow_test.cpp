@@ -10,7 +10,7 @@
 namespace snughull::test {
 namespace {
 
-TEST(SlowOptimizedGraham, MeetsTheCountsOfTheoremTwo) {
+TEST(OptimizedGraham, MeetsTheCountsOfTheoremTwo) {
   SKIP_UNDER_SANITIZERS();
   for (const std::size_t size : {1000, 1 << 14, 300'001}) {
     auto inputs = awkward_inputs(size + size % 2);
@@ -57,7 +57,7 @@ TEST(Stack, ItsMeterSeesAFrame) {
   EXPECT_NEAR(static_cast<double>(stack_use(use_frame)), 20'000, 1000);
 }
 
-TEST(SlowStack, IsFlatInPlaceAndLogarithmicInSitu) {
+TEST(Stack, IsFlatInPlaceAndLogarithmicInSitu) {
   SKIP_UNDER_SANITIZERS();
   using Hull = std::function<Point_2d*(Point_2d*, Point_2d*)>;
   const auto growth = [](const Hull& hull, const char* name) {
