@@ -25,6 +25,7 @@
 #include <snughull/measure/inplace_central_points_2.h>
 #include <snughull/measure/measures.h>
 #include <snughull/measure/stream_measures.h>
+#include <snughull/online/boundary_accumulator_2.h>
 #include <snughull/online/hull_accumulator_2.h>
 #include <snughull/online/online_hull_2.h>
 #include <snughull/polyline/ch_destructive_melkman.h>
@@ -39,6 +40,7 @@
 #include <snughull/sphere/spherical_outline.h>
 #include <snughull/streaming/ch_multipass.h>
 #include <snughull/streaming/ch_wstream.h>
+#include <snughull/streaming/external_convex_hull_2.h>
 #include <snughull/streaming/point_source.h>
 #include <snughull/streaming/tape.h>
 #include <snughull/testing/check_convex_hull_2.h>

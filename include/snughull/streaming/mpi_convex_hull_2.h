@@ -54,11 +54,10 @@ void transfer_points(std::vector<Point>& points, Transfer transfer) {
   }
 }
 
-/// Merges up a binomial tree. Rank 0 returns the whole hull; lower ranks' points count as earlier.
-template <class Traits>
-std::vector<typename Traits::Point_2> merge_to_first_rank(
-    std::vector<typename Traits::Point_2> hull, const Private_communicator& world,
-    const Traits& traits) {
+/// See `mpi_merge_points`.
+template <class Point, class Reduce>
+std::vector<Point> merge_to_first_rank(std::vector<Point> hull, const Private_communicator& world,
+                                       Reduce reduce) {
   for (int step = 1; step < world.size; step *= 2) {
     if ((world.rank & step) != 0) {
       detail::transfer_points(hull, [&](void* data, int bytes) {
@@ -67,17 +66,27 @@ std::vector<typename Traits::Point_2> merge_to_first_rank(
       return {};
     }
     if (world.rank + step >= world.size) continue;
-    std::vector<typename Traits::Point_2> later;
+    std::vector<Point> later;
     detail::transfer_points(later, [&](void* data, int bytes) {
       return MPI_Recv(data, bytes, MPI_BYTE, world.rank + step, 0, world.handle, MPI_STATUS_IGNORE);
     });
     hull.insert(hull.end(), later.begin(), later.end());
-    detail::reduce_to_hull(hull, detail::geometry_of(traits));
+    reduce(hull);
   }
   return hull;
 }
 
 }  // namespace detail
+
+/// A collective call for other kinds of hull: merges the ranks' points up a binomial tree. Rank 0
+/// gets the result, and the others nothing. `reduce(points)` gets a lower rank's points followed by
+/// a higher one's, and keeps those that matter; if it throws, other ranks are left waiting.
+template <Bitwise_point Point, std::invocable<std::vector<Point>&> Reduce>
+std::vector<Point> mpi_merge_points(std::vector<Point> points, MPI_Comm communicator,
+                                    Reduce reduce) {
+  const detail::Private_communicator world(communicator);
+  return detail::merge_to_first_rank(std::move(points), world, reduce);
+}
 
 /// A collective call: each rank passes its own points, perhaps none, and each gets the canonical
 /// hull of all of them in `out`. It is bit for bit what `convex_hull_2` gives for the ranges in
@@ -105,7 +114,9 @@ Output mpi_convex_hull_2(Iterator first, Iterator last, Output out, MPI_Comm com
   if (failure) std::rethrow_exception(failure);
   if (failed != 0) throw std::runtime_error("snughull: another rank could not read its points");
 
-  hull = detail::merge_to_first_rank(std::move(hull), world, traits);
+  hull = detail::merge_to_first_rank(std::move(hull), world, [&traits](auto& both) {
+    detail::reduce_to_hull(both, detail::geometry_of(traits));
+  });
   detail::transfer_points(hull, [&](void* data, int bytes) {
     return MPI_Bcast(data, bytes, MPI_BYTE, 0, world.handle);
   });
