@@ -21,5 +21,6 @@ if(SNUGHULL_BUILD_PROGRAM)
   # Beyond -O2, this code only takes longer to compile.
   add_compile_options($<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O2>)
   add_subdirectory(io)
+  add_subdirectory(pipeline)
   add_subdirectory(cli)
 endif()

@@ -4,9 +4,9 @@
 #include <charconv>
 #include <iostream>
 
-#include "cli/algorithms.h"
 #include "cli/requests.h"
 #include "io/strings.h"
+#include "pipeline/methods/algorithms.h"
 
 namespace snughull::cli {
 namespace {
@@ -117,10 +117,20 @@ void add_arithmetic(CLI::App& app, Hull_request& request) {
            [&request](const std::string& text) { request.memory = parse_memory(text); });
 }
 
+/// What `snughull-mpi` can do too.
+void add_selecting(CLI::App& app, Hull_request& request) {
+  app.add_flag("--per-file", request.per_file, "One hull for each input file, with its name");
+  add_text(app, "--percent", "P", "The hull of the P% of the points that are nearest their mean",
+           [&request](const std::string& text) { request.percent = parse_percent(text); });
+}
+
 void add_computing(CLI::App& app, Hull_request& request) {
+  add_selecting(app, request);
   add_arithmetic(app, request);
   add_text(app, "--algorithm", "NAME", "auto, or a name from 'snughull algorithms'",
-           [&request](const std::string& name) { request.algorithm = algorithm_named(name).name; });
+           [&request](const std::string& name) {
+             request.algorithm = pipeline::algorithm_named(name).name;
+           });
   add_count<std::size_t>(app, "--threads", "Threads for sorting large hulls (default 1)",
                          request.threads, 1);
   app.add_flag("--per-feature", request.read.per_feature,
@@ -139,7 +149,11 @@ void add_files(CLI::App& app, Hull_request& request) {
 void add_writing(CLI::App& app, Hull_request& request, std::optional<io::Format>& to) {
   add_format(app, "--to", "Output format, if OUT's extension does not tell", to,
              &io::Format_facts::writable);
-  add_choice(app, "--shape", {"hull", "rectangle", "diameter"}, "What to write", request.shape);
+  add_choice(app, "--shape", {shape_names.begin(), shape_names.end()}, "What to write",
+             request.shape);
+  app.add_flag_callback(
+      "--measures", [&request] { request.product = pipeline::Product::shapes_with_measures; },
+      "Add the hull's measures as attributes");
   app.add_flag("--clockwise", request.clockwise, "Write rings clockwise");
 }
 
@@ -258,10 +272,10 @@ Request parse_arguments(int argc, char** argv) {
   add_files(hull, request);
   add_writing(hull, request, to);
   hull.add_flag("--keep-collinear", request.keep_collinear, "Keep the points inside edges too");
-  CLI::App& measure =
-      add_command(app, "measure",
-                  "Print the hull's area, perimeter, diameter, width and least rectangle as JSON",
-                  "  snughull measure survey.las\n  snughull measure parcels.shp --per-feature");
+  CLI::App& measure = add_command(
+      app, "measure",
+      "Print the hull's area, width, least circle and more, as JSON or, to a .csv, as CSV",
+      "  snughull measure survey.las\n  snughull measure parcels.shp --per-feature");
   add_files(measure, request);
   for (CLI::App* command : {&hull, &measure}) {
     add_reading(*command, request);
@@ -313,11 +327,9 @@ Request parse_arguments(int argc, char** argv) {
     complete(generation, to);
     return generation;
   }
-  // Measures are always JSON; CSV stands in for it, as a format that holds groups and rationals.
-  cli::complete(request, hull.parsed() ? to : io::Format::csv);
-  request.read.keep_z &= hull.parsed();
-  if (check.parsed()) return request;
-  return hull.parsed() ? Request(Hull_request(request)) : Request(Measure_request{request});
+  if (!hull.parsed()) request.product = pipeline::Product::measures;
+  cli::complete(request, to);
+  return check.parsed() ? Request(request) : Request(Hull_request(request));
 }
 
 std::optional<Hull_request> parse_mpi_arguments(int argc, char** argv, bool may_print) {
@@ -329,9 +341,13 @@ std::optional<Hull_request> parse_mpi_arguments(int argc, char** argv, bool may_
   add_files(app, request);
   add_writing(app, request, to);
   add_reading(app, request);
+  add_selecting(app, request);
   std::ostream discarded(nullptr);
   if (!parse(app, Names(argv + 1, argv + argc), may_print ? std::cout : discarded))
     return std::nullopt;
+  if (request.percent && !request.per_file)
+    throw io::Input_error(
+        "--percent needs all of a hull's points on one rank; add --per-file, or use snughull hull");
   cli::complete(request, to);
   return request;
 }

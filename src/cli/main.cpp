@@ -4,7 +4,7 @@
 
 int main(int argc, char** argv) {
   using namespace snughull::cli;
-  prepare_signals();
+  prepare_process();
   Status status = done;
   const Failure failure = attempt([&] {
     status =

@@ -12,6 +12,7 @@
 #include <thread>
 
 #include "io/errors.h"
+#include "io/output_file.h"
 
 namespace snughull::cli {
 namespace {
@@ -80,9 +81,17 @@ void print_warning(const std::string& message) {
   print_message("warning: " + message);
 }
 
-void prepare_signals() {
+void prepare_process() {
+  io::reserve_standard_descriptors();
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+}
+
+pipeline::Listener terminal_listener() {
+  const auto clear_the_line = [shares_terminal = isatty(STDOUT_FILENO) != 0] {
+    if (shares_terminal) end_progress();
+  };
+  return {print_warning, show_progress, clear_the_line};
 }
 
 void show_progress(const char* activity, std::uint64_t points) {

@@ -6,6 +6,8 @@
 #include <functional>
 #include <string>
 
+#include "pipeline/job.h"
+
 namespace snughull::cli {
 
 enum Status : int { done = 0, check_failed = 1, bad_input = 2, system_failure = 3 };
@@ -21,8 +23,12 @@ Failure attempt(const std::function<void()>& work);
 void print_message(const std::string& message);
 void print_warning(const std::string& message);
 
-/// Makes a closed pipe and a file size limit errors that are reported, not silent deaths.
-void prepare_signals();
+/// Comes first in a program. It makes a closed pipe and a file size limit errors that are reported,
+/// not silent deaths, and keeps messages out of files if standard error is closed.
+void prepare_process();
+
+/// Prints a job's warnings and progress.
+pipeline::Listener terminal_listener();
 
 /// Says what a long run is doing. If standard error is a terminal, one line then shows that and the
 /// time, until `end_progress`. Cheap enough to call for each block; `activity` must be a literal.

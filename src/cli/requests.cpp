@@ -5,48 +5,74 @@
 #include <charconv>
 #include <cmath>
 
-#include "cli/algorithms.h"
 #include "io/strings.h"
+#include "pipeline/methods/algorithms.h"
 
 namespace snughull::cli {
 namespace {
 
 using io::Format;
+using pipeline::min_memory;
+using pipeline::Product;
+using pipeline::Shape_kind;
 
 void refuse_if(bool clash, const std::string& first, const std::string& second,
                const std::string& reason) {
   if (clash) throw io::Input_error(first + " cannot be combined with " + second + ": " + reason);
 }
 
-void refuse_clashes(const Hull_request& request) {
-  const io::Format_facts& facts = io::facts_of(request.to);
-  const std::string to = "--to " + std::string(facts.name);
-  const std::string groups = request.read.per_feature ? "--per-feature" : "--group-by";
+void refuse_clashing_input(const Hull_request& request) {
+  const io::Read_options& read = request.read;
+  refuse_if(read.per_feature && !read.group_by.empty(), "--per-feature", "--group-by",
+            "choose one");
+  refuse_if(read.per_feature && request.per_file, "--per-feature", "--per-file", "choose one");
+  refuse_if(!read.geometry_column.empty() && !read.x_column.empty(), "--geometry-column",
+            "--x-column", "choose one");
+}
+
+void refuse_clashing_methods(const Hull_request& request) {
   const std::string algorithm = "--algorithm " + request.algorithm;
-  const Algorithm& chosen = algorithm_named(request.algorithm);
+  const pipeline::Algorithm& chosen = pipeline::algorithm_named(request.algorithm);
   const bool has_budget = request.memory.has_value();
-  refuse_if(request.read.per_feature && !request.read.group_by.empty(), "--per-feature",
-            "--group-by", "choose one");
-  refuse_if(request.read.has_groups() && !facts.holds_groups, groups, to,
-            "it holds one hull; use csv, wkt, svg or a GIS format");
-  refuse_if(has_budget && request.read.has_groups(), "--memory", groups,
+  refuse_if(has_budget && !request.read.group_by.empty(), "--memory", "--group-by",
             "every group's hull stays in memory");
   refuse_if(has_budget && request.read.exact, "--memory", "--exact",
             "a rational has no fixed size");
   refuse_if(has_budget && request.keep_collinear, "--memory", "--keep-collinear",
             "the whole boundary stays in memory");
+  refuse_if(has_budget && request.percent, "--memory", "--percent",
+            "all points stay in memory until their mean is known");
   refuse_if(has_budget && !chosen.keeps_budget, "--memory", algorithm,
             "it has no such bound; use auto, wstream or wstream-randomized");
   refuse_if(request.read.exact && chosen.run != nullptr, "--exact", algorithm,
             "the named algorithms run on doubles here");
-  refuse_if(request.read.exact && (request.to == Format::f64 || facts.gdal_driver != nullptr),
-            "--exact", to, "it would round; use xy, csv, wkt or indices");
-  refuse_if(request.shape == Shape_kind::rectangle && request.to == Format::indices,
-            "--shape rectangle", to, "its corners are not input points");
+  refuse_if(request.percent && chosen.input > Input_kind::sorted, "--percent", algorithm,
+            "the central points of a simple chain are no simple chain");
   refuse_if(request.shape != Shape_kind::hull && request.keep_collinear, "--keep-collinear",
             "--shape", "only a hull has points inside its edges");
-  refuse_if(!request.read.geometry_column.empty() && !request.read.x_column.empty(),
-            "--geometry-column", "--x-column", "choose one");
+}
+
+void refuse_clashing_output(const Hull_request& request) {
+  const io::Format_facts& facts = io::facts_of(request.to);
+  const std::string to = "--to " + std::string(facts.name);
+  const char* groups = request.read.per_feature ? "--per-feature"
+                       : request.per_file       ? "--per-file"
+                                                : "--group-by";
+  const bool is_gis = facts.holds_groups && request.to != Format::csv &&
+                      request.to != Format::wkt && request.to != Format::svg;
+  refuse_if(request.has_many_hulls() && !facts.holds_groups, groups, to,
+            "it holds one hull; use csv, wkt, svg or a GIS format");
+  refuse_if(
+      request.product == Product::shapes_with_measures && !is_gis && request.to != Format::csv,
+      "--measures", to, "it has no attributes; use csv or a GIS format");
+  refuse_if(request.read.exact && (request.to == Format::f64 || is_gis), "--exact", to,
+            "it would round; use xy, csv, wkt or indices");
+  refuse_if(request.to == Format::indices && request.shape != Shape_kind::hull &&
+                request.shape != Shape_kind::diameter,
+            "--shape " + std::string(shape_names[static_cast<std::size_t>(request.shape)]), to,
+            "its corners are not input points");
+  if (request.to == Format::shapefile && io::format_of_path(request.output) != Format::shapefile)
+    throw io::Input_error("a shapefile is several files, so it needs -o NAME.shp");
 }
 
 }  // namespace
@@ -71,6 +97,18 @@ std::size_t parse_memory(const std::string& text) {
   return static_cast<std::size_t>(bytes);
 }
 
+double parse_percent(const std::string& text) {
+  const std::string_view number =
+      std::string_view(text).substr(0, text.size() - (text.ends_with('%') ? 1 : 0));
+  double percent = 0;
+  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), percent);
+  if (error != std::errc() || end != number.data() + number.size() ||
+      !(percent > 0 && percent <= 100))
+    throw io::Input_error("--percent: " + io::shown(text) +
+                          " is not a number above 0 and up to 100");
+  return percent;
+}
+
 Format output_format(const std::string& path, const std::optional<Format>& to, Format fallback) {
   if (to) return *to;
   const std::string name = io::lowercase(path);
@@ -90,17 +128,20 @@ void complete(Hull_request& request, const std::optional<Format>& to) {
   if (request.files.empty()) request.files = {"-"};
   if (request.read.x_column.empty() != request.read.y_column.empty())
     throw io::Input_error("give both --x-column and --y-column, or neither");
-  request.to =
-      output_format(request.output, to, request.read.has_groups() ? Format::csv : Format::xy);
-  request.read.keep_z = io::facts_of(request.to).holds_z;
+  if (request.product == Product::measures) {
+    request.to = io::format_of_path(request.output) == Format::csv ? Format::csv : Format::geojson;
+  } else {
+    const bool is_table = request.has_many_hulls() || request.product != Product::shapes;
+    request.to = output_format(request.output, to, is_table ? Format::csv : Format::xy);
+    request.read.keep_z = io::facts_of(request.to).holds_z;
+    refuse_clashing_output(request);
+  }
   // One line of WKT becomes several times its size in points and copies.
   request.read.has_budget = request.memory.has_value();
   if (request.memory)
     request.read.max_line_bytes = std::min(request.read.max_line_bytes, *request.memory / 64);
-  if (request.to == Format::shapefile && io::format_of_path(request.output) != Format::shapefile) {
-    throw io::Input_error("a shapefile is several files, so it needs -o NAME.shp");
-  }
-  refuse_clashes(request);
+  refuse_clashing_input(request);
+  refuse_clashing_methods(request);
 }
 
 }  // namespace snughull::cli

@@ -1,63 +1,15 @@
 // `check`, `generate` and `stress`.
 
-#include <snughull/testing/check_convex_hull_2.h>
-
 #include <filesystem>
 #include <sstream>
 
 #include "cli/commands.h"
-#include "cli/point_types.h"
-#include "io/strings.h"
+#include "cli/stats.h"
 #include "io/writers/writers.h"
+#include "pipeline/check.h"
 
 namespace snughull::cli {
 namespace {
-
-std::string text_of(Point_2d p) {
-  return io::number_text(p.x) + " " + io::number_text(p.y);
-}
-
-std::string text_of(const Exact_vertex& p) {
-  return p.exact->x.text + " " + p.exact->y.text;
-}
-
-template <class Point, class Visit>
-void for_each_point(Input& input, Visit visit) {
-  while (io::Point_block* block = input.next()) {
-    for (std::size_t i = 0; i < block->xy.size(); ++i)
-      visit(take_point<Point>(*block, i, input.position()));
-  }
-}
-
-template <class Point>
-Status check(const Check_request& request) {
-  Hull_request hull_request;
-  hull_request.files = {request.hull_file};
-  hull_request.read.exact = request.read.exact;
-  Input hull_input(hull_request);
-  std::vector<Point> ring;
-  for_each_point<Point>(hull_input, [&ring](const Point& p) { ring.push_back(p); });
-  Hull_checker_2<Traits_for<Point>> checker(
-      ring.begin(), ring.end(),
-      request.keep_collinear ? Collinear_vertices::allowed : Collinear_vertices::forbidden);
-
-  Input input(request);
-  for_each_point<Point>(input, [&checker](const Point& p) { checker.add(p); });
-  input.print_warnings({});
-  end_progress();
-  const auto verdict = checker.verdict();
-  io::Output_file out("");
-  if (verdict) {
-    out << "ok: this is the hull of the " << std::to_string(input.position()) << " points\n";
-  } else {
-    out << "wrong: " << to_string(verdict.fault) << ": " << text_of(*verdict.witness)
-        << (verdict.fault == Hull_fault::point_outside ? " (point " : " (vertex ")
-        << std::to_string(verdict.position + 1) << ")\n";
-  }
-  out.commit();
-  input.print_stats(request, ring.size(), {.passes = 1, .peak_points = ring.size()});
-  return verdict ? done : check_failed;
-}
 
 void save(const std::filesystem::path& path, const std::vector<Point_2d>& points) {
   io::Output_file out(path);
@@ -70,7 +22,18 @@ void save(const std::filesystem::path& path, const std::vector<Point_2d>& points
 Status run(const Check_request& request) {
   if (request.hull_file == "-" && request.files[0] == "-")
     throw io::Input_error("only one of POINTS and HULL can be standard input");
-  return request.read.exact ? check<Exact_vertex>(request) : check<Point_2d>(request);
+  const Stopwatch stopwatch;
+  const auto [summary, fault] = pipeline::check(request, request.hull_file, terminal_listener());
+  end_progress();
+  io::Output_file out("");
+  if (fault.empty()) {
+    out << "ok: this is the hull of the " << std::to_string(summary.points) << " points\n";
+  } else {
+    out << "wrong: " << fault << "\n";
+  }
+  out.commit();
+  print_stats(request, summary, stopwatch);
+  return fault.empty() ? done : check_failed;
 }
 
 Status run(const Generate_request& request) {

@@ -45,7 +45,8 @@ std::vector<Value> Group_table::values(std::size_t group) const {
   if (keys_.size() == 0) {
     values = features_.at(group - forgotten_);
   } else {
-    for (std::string& key : split(keys_[group], separator))
+    values.resize(fields_.size() - key_names_.size());
+    for (std::string& key : split(keys_[group - forgotten_], separator))
       values.push_back(key.starts_with(null_mark) ? Value() : Value(std::move(key)));
   }
   values.resize(fields_.size());
@@ -97,19 +98,16 @@ std::uint32_t Group_table::add_feature(const std::vector<std::size_t>& places,
   return group;
 }
 
-void Group_table::forget_features() {
-  forgotten_ += features_.size();
+void Group_table::forget() {
+  forgotten_ = size();
   features_.clear();
+  if (keys_.size() > 0) keys_ = {};
 }
 
 std::vector<std::string> Group_table::key_fields(
     const std::vector<std::string>& group_by,
     const std::function<bool(const std::string&)>& has_field) {
-  if (!fields_.empty()) {
-    std::vector<std::string> names;
-    for (const Field& field : fields_) names.push_back(field.name);
-    return names;
-  }
+  if (!key_names_.empty()) return key_names_;
   std::vector<std::string> names;
   for (const std::string& word : group_by) {
     const bool is_list = word.find(',') != std::string::npos && !has_field(word);
@@ -121,16 +119,18 @@ std::vector<std::string> Group_table::key_fields(
     if (std::ranges::count(names, name) > 1)
       throw Input_error("--group-by names " + shown(name) + " twice");
   }
-  for (const std::string& name : names) fields_.push_back({name});
-  return names;
+  for (const std::string& name : names) fields_.push_back({unused_name(name, fields_)});
+  return key_names_ = names;
 }
 
 std::uint32_t Group_table::group_of(std::span<const Key> keys) {
   pack(keys, packed_, has_marks);
-  if (const auto known = keys_.find(packed_)) return *known;
+  if (const auto known = keys_.find(packed_))
+    return static_cast<std::uint32_t>(forgotten_ + *known);
   // A name in Latin-1 joins the group of the same name in UTF-8.
   pack(keys, packed_, [](std::string_view /*text*/) { return true; });
-  if (const auto known = keys_.find(packed_)) return *known;
+  if (const auto known = keys_.find(packed_))
+    return static_cast<std::uint32_t>(forgotten_ + *known);
   const std::uint32_t group = next_group();
   keys_.add(packed_);
   return group;

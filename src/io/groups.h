@@ -39,8 +39,8 @@ class Group_table {
   /// A new group. `values[i]` belongs to field `places[i]`.
   std::uint32_t add_feature(const std::vector<std::size_t>& places, std::vector<Value> values);
 
-  /// Frees the attributes of all features so far.
-  void forget_features();
+  /// Frees the attributes of all groups so far. Their keys then make new groups.
+  void forget();
 
   /// The names of the fields that `--group-by` asks of a file, which also become the table's
   /// fields. A word with commas is a list, unless the file has a field of that very name.
@@ -57,6 +57,7 @@ class Group_table {
   std::vector<Field> fields_;
   std::size_t forgotten_ = 0;
   std::vector<std::vector<Value>> features_;
+  std::vector<std::string> key_names_;  // Their fields are the last ones.
   Key_index keys_;
   std::string packed_;
 };

@@ -124,7 +124,8 @@ TEST_F(Commands, MeasureAndShapes) {
   write("t.xy", "0 0\n4 0\n0 3\n1 1\n");
   EXPECT_EQ(
       output("snughull measure t.xy"),
-      R"({"points": 4, "vertices": 3, "area": 6, "perimeter": 12, "diameter": 5, "width": 2.4, "rectangle_area": 12})"
+      R"({"points": 4, "vertices": 3, "area": 6, "perimeter": 12, "diameter": 5, "width": 2.4, "rectangle_area": 12, )"
+      R"("circle_x": 2, "circle_y": 1.5, "circle_radius": 2.5, "rectangle_length": 4, "rectangle_width": 3, "rectangle_angle": 90})"
       "\n");
   EXPECT_EQ(output("snughull hull t.xy --shape diameter --to wkt"), "LINESTRING (4 0, 0 3)\n");
   EXPECT_EQ(output("snughull hull t.xy --shape rectangle --to wkt"),

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-namespace snughull::cli {
+namespace snughull::pipeline {
 
 /// A `Point_source` of any kind.
 struct Any_source {
@@ -18,8 +18,11 @@ struct Any_source {
   std::function<void()> rewind;
 };
 
+/// The points that a W-stream algorithm holds when there is no budget: 16 MiB.
+inline constexpr std::size_t default_space = 1 << 20;
+
 /// What a named algorithm works on, and where its vertices go.
-struct Job {
+struct Task {
   Any_source source;
   std::function<void(Point_2d)> emit;
   std::size_t space;  ///< The points that a W-stream algorithm may hold.
@@ -32,8 +35,8 @@ struct Algorithm {
   Input_kind input;
   std::string_view time;
   std::string_view space;
-  /// Emits the canonical hull. Null for the tuned single pass, which is not run as a job.
-  Stream_costs (*run)(Job&);
+  /// Emits the canonical hull. Null for the tuned single pass, which is not run as a task.
+  Stream_costs (*run)(Task&);
   bool streams = false;       ///< It never holds all points.
   bool keeps_budget = false;  ///< It can stay within `--memory`.
 };
@@ -44,4 +47,4 @@ std::span<const Algorithm> named_algorithms();
 /// Throws `io::Input_error`, with a suggestion, if there is none.
 const Algorithm& algorithm_named(std::string_view name);
 
-}  // namespace snughull::cli
+}  // namespace snughull::pipeline

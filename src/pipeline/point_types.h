@@ -13,7 +13,7 @@
 
 #include "io/results.h"
 
-namespace snughull::cli {
+namespace snughull::pipeline {
 
 /// Shares its numbers, so that it is cheap to copy.
 struct Exact_vertex {
@@ -56,32 +56,37 @@ struct Traits_of<Exact_vertex> {
 template <class Point>
 using Traits_for = typename Traits_of<Point>::type;
 
-/// Point `i` of a block whose first point is at `position`. It takes the block's exact numbers.
+/// The points of a block that starts at index `position`, in `room` if they have to be converted.
+/// It takes the block's exact numbers.
 template <class Point>
-Point take_point(io::Point_block& block, std::size_t i, std::uint64_t position) {
-  if constexpr (std::same_as<Point, Point_2d>) {
-    return block.xy[i];
-  } else if constexpr (std::same_as<Point, io::Vertex>) {
-    return {block.xy[i].x, block.xy[i].y, block.z.empty() ? NAN : block.z[i], position + i};
-  } else {
-    return {std::make_shared<io::Exact_xy>(std::move(block.exact[i])),
-            take_point<io::Vertex>(block, i, position)};
-  }
-}
-
-/// The block's points in a row, in `room` if they have to be converted.
-template <class Point>
-std::span<const Point> take_points(io::Point_block& block, std::uint64_t position,
+std::span<const Point> take_points(io::Point_block& block, [[maybe_unused]] std::uint64_t position,
                                    [[maybe_unused]] std::vector<Point>& room) {
   if constexpr (std::same_as<Point, Point_2d>) {
     return block.xy;
   } else {
     room.clear();
     room.reserve(block.xy.size());
-    for (std::size_t i = 0; i < block.xy.size(); ++i)
-      room.push_back(take_point<Point>(block, i, position));
+    auto gap = block.gaps.begin();
+    for (std::size_t i = 0; i < block.xy.size(); ++i) {
+      for (; gap != block.gaps.end() && gap->before <= i; ++gap) position += gap->points;
+      const io::Vertex vertex{block.xy[i].x, block.xy[i].y, block.z.empty() ? NAN : block.z[i],
+                              position + i};
+      if constexpr (std::same_as<Point, io::Vertex>) {
+        room.push_back(vertex);
+      } else {
+        room.push_back({std::make_shared<io::Exact_xy>(std::move(block.exact[i])), vertex});
+      }
+    }
     return room;
   }
+}
+
+inline std::uint64_t index_of(const io::Vertex& p) {
+  return p.index;
+}
+
+inline std::uint64_t index_of(const Exact_vertex& p) {
+  return p.rounded.index;
 }
 
 inline io::Shape shape_of(const std::vector<Exact_vertex>& vertices) {
@@ -101,4 +106,4 @@ io::Shape shape_of(std::vector<Point> vertices) {
   return io::Shape(std::move(vertices));
 }
 
-}  // namespace snughull::cli
+}  // namespace snughull::pipeline
