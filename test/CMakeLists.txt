@@ -117,6 +117,7 @@ foreach(folder cli io/binary io/gis io/text io/writers pipeline)
     add_dependencies(${program} snughull_program)
   endforeach()
 endforeach()
+target_link_libraries(pipeline_test PRIVATE snughull_pipeline)
 
 # Only the suite SlowRanks runs the MPI programs.
 if(MPI_CXX_FOUND)
