@@ -100,6 +100,7 @@ snughull_test(peer_test SLOW LIBRARIES peers GEOS::geos_c ${S2_LIBRARY} SOURCES 
 find_package(MPI QUIET COMPONENTS CXX)
 add_subdirectory(${PROJECT_SOURCE_DIR}/doc/examples examples)
 add_subdirectory(benchmark)
+add_subdirectory(layout)
 add_subdirectory(package)
 add_subdirectory(release)
 
