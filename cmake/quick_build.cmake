@@ -19,11 +19,10 @@ endfunction()
 
 snughull_precompile(snughull)
 if(SNUGHULL_QUICK_BUILD AND SNUGHULL_BUILD_PROGRAM)
+  snughull_precompile(snughull_io)
+  snughull_precompile(snughull_pipeline)
   foreach(target snughull_io snughull_pipeline snughull_commands)
-    if(TARGET ${target})
-      snughull_precompile(${target})
-      # At -Og, GCC lacks the analysis that rules these warnings out.
-      target_compile_options(${target} PRIVATE -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-    endif()
+    # At -Og, GCC lacks the analysis that rules these warnings out.
+    target_compile_options(${target} PRIVATE -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   endforeach()
 endif()
