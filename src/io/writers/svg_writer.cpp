@@ -1,16 +1,17 @@
 #include <algorithm>
 #include <array>
-#include <cfloat>
 #include <charconv>
+#include <utility>
 
 #include "io/strings.h"
 #include "io/writers/detail/format_writers.h"
 #include "io/writers/detail/labels.h"
+#include "io/writers/detail/sphere_map.h"
+#include "io/writers/detail/viewport.h"
 
 namespace snughull::io {
 namespace {
 
-constexpr double margin = 24;
 constexpr std::size_t longest_label = 40;
 constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"};
 
@@ -44,64 +45,6 @@ std::string pixels(double value) {
           std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::fixed, 1)
               .ptr};
 }
-
-Point_2d clamped(Point_2d p) {
-  return {std::clamp(p.x, -DBL_MAX, DBL_MAX), std::clamp(p.y, -DBL_MAX, DBL_MAX)};
-}
-
-struct Extent {
-  Point_2d low{HUGE_VAL, HUGE_VAL};
-  Point_2d high{-HUGE_VAL, -HUGE_VAL};
-
-  bool is_empty() const { return low.x > high.x; }
-
-  void add(Point_2d p) {
-    low = {std::min(low.x, p.x), std::min(low.y, p.y)};
-    high = {std::max(high.x, p.x), std::max(high.y, p.y)};
-  }
-
-  void add(const Shape& shape) {
-    shape.for_each([this](const Vertex& vertex, std::size_t /*position*/) {
-      add(clamped({vertex.x, vertex.y}));
-    });
-  }
-
-  void add(const Result& result) {
-    add(result.shape);
-    if (result.hull) add(*result.hull);
-  }
-};
-
-/// Maps the data to the picture, at one scale for both axes. Long doubles keep any extent finite.
-class Viewport {
- public:
-  Viewport(Extent extent, double picture_size) : extent_(extent) {
-    if (extent.is_empty()) extent_.add(Point_2d{0, 0});
-    const long double width = span(extent_.low.x, extent_.high.x);
-    const long double height = span(extent_.low.y, extent_.high.y);
-    scale_ = width + height > 0 ? picture_size / std::max(width, height) : 0;
-    // A narrow picture keeps some room for labels.
-    const auto drawn_width = static_cast<double>(width * scale_);
-    left_ = std::max(margin, (picture_size / 3 - drawn_width) / 2);
-    size_ = {drawn_width + 2 * left_, static_cast<double>(height * scale_) + 2 * margin};
-  }
-
-  Point_2d operator()(Point_2d p) const {
-    p = clamped(p);
-    return {left_ + static_cast<double>(span(extent_.low.x, p.x) * scale_),
-            margin + static_cast<double>(span(p.y, extent_.high.y) * scale_)};
-  }
-
-  Point_2d size() const { return size_; }
-
- private:
-  static long double span(long double from, long double to) { return to - from; }
-
-  Extent extent_;
-  long double scale_;
-  double left_;
-  Point_2d size_;
-};
 
 using Outline = std::vector<Point_2d>;
 
@@ -181,33 +124,56 @@ class Picture {
     return std::clamp(static_cast<int>(-std::log2(share) / 2), 0, layers - 1);
   }
 
-  void begin(std::span<const Point_2d> sample) {
+  void begin() {
     const std::string width = pixels(view_.size().x);
     const std::string height = pixels(view_.size().y);
-    out_ << R"(<svg xmlns="http://www.w3.org/2000/svg" width=")" << width << "\" height=\""
-         << height << "\" viewBox=\"0 0 " << width << " " << height << "\" stroke-width=\""
-         << style_.stroke_width
-         << "\" stroke-linejoin=\"round\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
-            "<g fill=\"#777\" fill-opacity=\"0.7\">\n";
+    out_
+        << R"(<svg xmlns="http://www.w3.org/2000/svg" width=")" << width << "\" height=\"" << height
+        << "\" viewBox=\"0 0 " << width << " " << height << "\" stroke-width=\""
+        << style_.stroke_width
+        << "\" stroke-linejoin=\"round\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n";
+  }
+
+  void draw(std::span<const Point_2d> sample) {
+    out_ << "<g fill=\"#777\" fill-opacity=\"0.7\">\n";
     for (const Point_2d p : sample) draw_dot(view_(p), "1.2");
     out_ << "</g>\n";
+  }
+
+  void draw(const Graticule_line& line) {
+    const Point_2d size = view_.size();
+    const double inset = style_.font_size;
+    bool has_label = false;
+    out_ << R"(<polyline fill="none" stroke="#ddd" stroke-width="0.7" points=")";
+    for (const Point_2d place : line.points) {
+      const Point_2d p = view_(place);
+      out_ << pixels(p.x) << "," << pixels(p.y) << " ";
+      const bool is_inside =
+          p.x > inset && p.y > inset && p.x < size.x - inset && p.y < size.y - inset;
+      if (is_inside && !std::exchange(has_label, true)) labels_.offer({line.name, p, {}, true});
+    }
+    out_ << "\"/>\n";
   }
 
   /// The hull is filled and has its vertices marked. Another shape is a dashed line around it.
   void draw(const Result& result, const char* colour) {
     const std::string name = name_of(result, to_);
-    out_ << "<g fill=\"" << colour << "\"><title>" << xml_text(tooltip_of(result, name))
+    const Shape& hull = result.hull ? *result.hull : result.shape;
+    const bool has_other_shape = result.hull && !to_.options.is_on_sphere;
+    out_ << "<g fill=\"" << colour << "\"><title>" << xml_text(tooltip_of(result, hull, name))
          << "</title>\n";
-    if (result.hull) {
+    if (has_other_shape) {
       for (const Outline& outline : outlines_of(result.shape, view_))
         draw_outline(outline, colour, R"(fill-opacity="0" stroke-dasharray="5 3")");
     }
     std::optional<Label> label;
-    for (const Outline& outline : outlines_of(result.hull ? *result.hull : result.shape, view_)) {
+    for (const Outline& outline : outlines_of(has_other_shape ? hull : result.shape, view_)) {
       draw_outline(outline, colour, R"(fill-opacity="0.12")");
-      for (const Point_2d p : outline) draw_dot(p, outline.size() == 1 ? "3" : style_.dot_radius);
       const Label on_part = label_for(outline);
       if (!label || on_part.shape_size.x > label->shape_size.x) label = on_part;
+    }
+    for (const Outline& vertices : outlines_of(hull, view_)) {
+      for (const Point_2d p : vertices) draw_dot(p, hull.size() == 1 ? "3" : style_.dot_radius);
     }
     out_ << "</g>\n";
     if (label && !name.empty()) labels_.offer({shortened(name), label->middle, label->shape_size});
@@ -221,17 +187,18 @@ class Picture {
         << "\n";
     for (const Label& label : labels_.placed()) {
       const double baseline = label.middle.y + 0.35 * style_.font_size;
-      out_ << "<text x=\"" << pixels(label.middle.x) << "\" y=\"" << pixels(baseline) << "\">"
-           << xml_text(label.text) << "</text>\n";
+      out_ << "<text x=\"" << pixels(label.middle.x) << "\" y=\"" << pixels(baseline)
+           << (label.is_minor ? R"(" fill="#999">)" : "\">") << xml_text(label.text) << "</text>\n";
     }
     out_ << "</g>\n</svg>\n";
   }
 
  private:
-  std::string tooltip_of(const Result& result, const std::string& name) const {
-    std::string text = (name.empty() ? "" : name + ": ") +
-                       std::to_string((result.hull ? *result.hull : result.shape).size()) +
-                       " vertices, " + std::to_string(result.shape.input_points) + " points";
+  std::string tooltip_of(const Result& result, const Shape& hull, const std::string& name) const {
+    std::string text = name.empty() ? "" : name + ": ";
+    text += result.shape.is_whole_sphere ? "the whole sphere"
+                                         : std::to_string(hull.size()) + " vertices";
+    text += ", " + std::to_string(result.shape.input_points) + " points";
     for (std::size_t i = 0; i < to_.options.measures.size(); ++i) {
       const Measure_field& measure = to_.options.measures[i];
       const Value value = figure_of(result, i + 1, to_.options);
@@ -258,16 +225,16 @@ class Picture {
   Label_layout labels_;
 };
 
-}  // namespace
-
-void write_svg(const Result_spool& results, std::span<const Point_2d> sample,
-               const Destination& to) {
+void draw_all(const Result_spool& results, std::span<const Point_2d> sample,
+              const std::vector<Graticule_line>& graticule, const Destination& to) {
   Extent extent;
   results.for_each([&extent](const Result& result) { extent.add(result); });
   // With `--percent`, points lie outside the hulls.
   for (const Point_2d p : sample) extent.add(clamped(p));
   Picture picture(extent, style_for(results.census().shapes), to);
-  picture.begin(sample);
+  picture.begin();
+  for (const Graticule_line& line : graticule) picture.draw(line);
+  picture.draw(sample);
   std::uint64_t left = results.census().shapes;
   const bool is_alone = left == 1;
   for (int layer = 0; layer < Picture::layers && left > 0; ++layer) {
@@ -281,6 +248,23 @@ void write_svg(const Result_spool& results, std::span<const Point_2d> sample,
   }
   picture.end();
   to.out.commit();
+}
+
+}  // namespace
+
+void write_svg(const Result_spool& results, std::span<const Point_2d> sample,
+               const Destination& to) {
+  if (!to.options.is_on_sphere) return draw_all(results, sample, {}, to);
+  // On the map, a result's shape is its outline, and its hull has the vertices.
+  const Sphere_map map(results, sample);
+  Result_spool mapped;
+  results.for_each([&](const Result& result) {
+    mapped.add({map.outline_of(result.shape), result.attributes, result.measures,
+                map.vertices_of(result.shape)});
+  });
+  std::vector<Point_2d> dots(sample.size());
+  std::ranges::transform(sample, dots.begin(), map);
+  draw_all(mapped, dots, map.graticule(), to);
 }
 
 }  // namespace snughull::io

@@ -42,6 +42,7 @@ class Files : public Writing {
 
 using GeoPackages = Files;
 using Shapefiles = Files;
+using SlowFiles = Files;
 
 TEST_F(GeoPackages, OnlyTheLayerHullIsReplacedEvenInTheInput) {
   write("p.csv", "x,y\n5,5\n6,5\n5,6\n");
@@ -119,7 +120,7 @@ TEST_F(GeoPackages, AnotherKindOfDatabaseIsNotOverwritten) {
             read("new.xy"));
 }
 
-TEST_F(Files, AFullDiskLeavesTheOldFilesAndNothingElse) {
+TEST_F(SlowFiles, AFullDiskLeavesTheOldFilesAndNothingElse) {
   const std::string before = output(
       "for e in gpkg shp fgb; do snughull hull old.xy -o h.$e; done; snughull generate disk -n "
       "4000 -o many.xy; cksum h.*");

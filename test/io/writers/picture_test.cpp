@@ -71,5 +71,62 @@ TEST_F(Picture, PartsAreDrawnApartAndTheLabelGoesOnTheWidest) {
   EXPECT_THAT(svg, HasSubstr("<text x=\"504.0\""));
 }
 
+class SpherePicture : public Picture {
+ protected:
+  SpherePicture() { is_on_sphere = true; }
+};
+
+/// In pixels, with y upwards.
+Points dots_of(const std::string& svg) {
+  Points dots;
+  for (const std::string& dot : pieces(svg, "<circle cx=\"", "/>"))
+    dots.push_back({std::stod(dot), -std::stod(pieces(dot, "cy=\"", "\"").at(0))});
+  return dots;
+}
+
+double distance_between(Point_2d p, Point_2d q) {
+  return std::hypot(p.x - q.x, p.y - q.y);
+}
+
+TEST_F(SpherePicture, AHullAcrossTheAntimeridianIsOnePieceWithEastToTheRight) {
+  const std::string svg = written("h.svg", {{shape_of({{-179, -18}, {-179, -16}, {177, -17}})}});
+  EXPECT_EQ(pieces(svg, "<polygon", "/>").size(), 1);
+  const Points dots = dots_of(svg);
+  ASSERT_EQ(dots.size(), 3);
+  EXPECT_NEAR(dots[0].x - dots[2].x, 720, 10);
+  EXPECT_NEAR(dots[1].y - dots[0].y, 720 * 2 / (4 * std::cos(0.297)), 5);
+  EXPECT_THAT(svg, testing::AllOf(HasSubstr(">180°<"), HasSubstr(">178°E<"), HasSubstr(">17°S<")));
+}
+
+TEST_F(SpherePicture, ASquareAroundAPoleLooksSquare) {
+  const Points dots =
+      dots_of(written("h.svg", {{shape_of({{-90, 70}, {0, 70}, {90, 70}, {180, 70}})}}));
+  ASSERT_EQ(dots.size(), 4);
+  for (std::size_t i = 0; i < 4; ++i)
+    EXPECT_NEAR(distance_between(dots[i], dots[(i + 1) % 4]) * std::sqrt(2),
+                distance_between(dots[0], dots[2]), 1);
+}
+
+TEST_F(SpherePicture, WideDataIsCutInItsGapAndEdgesFollowGreatCircles) {
+  // From 60°E eastwards to 60°W. The arc at 45°N rises to 54.7°N, which is the picture's top.
+  const std::string svg =
+      written("h.svg",
+              {{shape_of({{-135, 45}, {135, 45}})}, {triangle_at(60, -1)}, {triangle_at(-61, -1)}});
+  EXPECT_EQ(pieces(svg, "<polygon", "/>").size(), 3);
+  const Points dots = dots_of(svg);
+  ASSERT_EQ(dots.size(), 8);
+  EXPECT_NEAR(dots[0].x - dots[1].x, 3 * 90, 1);
+  EXPECT_NEAR(dots[0].y, -24 - 3 * 9.7, 1);
+}
+
+TEST_F(SpherePicture, TheWholeSphereIsTheWholeMap) {
+  io::Shape all = shape_of({{-180, -90}, {180, -90}, {180, 90}, {-180, 90}});
+  all.is_whole_sphere = true;
+  const std::string svg = written("h.svg", {{shape_of({{0, 0}})}, {all}, {shape_of({})}});
+  EXPECT_THAT(svg, testing::AllOf(HasSubstr("the whole sphere"),
+                                  HasSubstr("24.0,384.0 744.0,384.0 744.0,24.0")));
+  EXPECT_THAT(dots_of(svg), testing::ElementsAre(Point_2d{384, -204}));
+}
+
 }  // namespace
 }  // namespace snughull::test

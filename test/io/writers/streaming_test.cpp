@@ -87,19 +87,18 @@ TEST_F(Streaming, OnceSettledTextGoesStraightThrough) {
 }
 
 TEST_F(Streaming, TheHeapFollowsNeitherTheNumberOfResultsNorTheirSize) {
-  context.groups.add_fields({{"text"}});
-  for (const char* name : {"h.csv", "h.geojson", "h.svg", "h.gpkg", "h.fgb"}) {
+  context.groups.add_fields({{"name"}, {"text"}});
+  for (const std::string name : {"h.csv", "h.geojson", "h.svg", "h.gpkg", "h.fgb"}) {
     written(name, {{triangle_at(0)}});  // GDAL's drivers load.
-    const bool is_gdal = name == std::string("h.gpkg") || name == std::string("h.fgb");
     const Heap_meter meter;
     io::Output_file out(folder() / name);
     const auto writer = io::open_writer(options_for(name), context, out);
-    // Each of these has over 9 MB in all, were it held.
-    for (int i = 0; i < 1000; ++i)
-      writer->write({triangle_at(i), {std::string(name == std::string("h.svg") ? 10 : 9000, 'a')}});
-    if (name == std::string("h.svg")) writer->write({parabola(400'000)});
+    // The texts take 9 MB, and so do the parabola's vertices.
+    for (int i = 0; i < 1000; ++i) writer->write({triangle_at(i), {"a", std::string(9000, 'a')}});
+    if (name == "h.svg") writer->write({parabola(400'000)});
     writer->finish({});
-    EXPECT_LT(meter.peak_bytes(), is_gdal ? 6'000'000 : 3'000'000) << name;
+    const bool has_page_cache = name == "h.gpkg";
+    EXPECT_LT(meter.peak_bytes(), has_page_cache ? 6'000'000 : 3'000'000) << name;
   }
 }
 

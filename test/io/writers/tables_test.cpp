@@ -13,6 +13,7 @@ using testing::HasSubstr;
 using testing::Not;
 
 using Tables = Writing;
+using SlowTables = Tables;
 
 TEST(Numbers, HaveTheFewestDigitsAndNoExponentFromAHundredThousandthTo1e16) {
   for (const char* text :
@@ -130,7 +131,7 @@ TEST_F(Tables, FieldsThatDifferOnlyInCaseStayApart) {
     EXPECT_THAT(seen(name, rows), ContainsRegex("Name .String. = a.*name_2 .String. = b"));
 }
 
-TEST_F(Tables, PartsMakeAMultiGeometryAndTheirLayerAMultiLayer) {
+TEST_F(SlowTables, PartsMakeAMultiGeometryAndTheirLayerAMultiLayer) {
   io::Shape two = shape_of({{0, 0}, {1, 0}, {0, 1}, {5, 0}, {6, 0}, {5, 1}}, {0, 3});
   const std::vector<io::Result> rows{{triangle_at(8)}, {two}};
   for (const char* name : {"h.gpkg", "h.fgb"}) {
@@ -168,7 +169,7 @@ TEST_F(Tables, ACrsThatAFormatCannotHoldIsReported) {
   EXPECT_THAT(output("ogrinfo -al -so h.geojson"), HasSubstr("EGM96"));
 }
 
-TEST_F(Tables, OrdinaryCrssAreWrittenWithoutAWord) {
+TEST_F(SlowTables, OrdinaryCrssAreWrittenWithoutAWord) {
   for (const char* crs : {"EPSG:4326", "EPSG:2263", "EPSG:3035", "EPSG:26910+5703"}) {
     context.crs.definition = crs;
     for (const char* name : {"h.gpkg", "h.shp", "h.fgb", "h.geojson", "h.csv"})

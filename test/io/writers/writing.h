@@ -30,7 +30,7 @@ class Writing : public Shell {
   }
 
   io::Write_options options_for(const std::string& name) const {
-    return {io::format_of_path(name).value(), true, measures};
+    return {io::format_of_path(name).value(), true, measures, {}, is_on_sphere};
   }
 
   /// Returns the file's bytes.
@@ -50,6 +50,7 @@ class Writing : public Shell {
 
   io::Read_context context;
   std::vector<io::Measure_field> measures;
+  bool is_on_sphere = false;
   std::string warnings;
 };
 

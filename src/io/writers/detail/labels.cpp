@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <string_view>
+#include <tuple>
 
 namespace snughull::io {
 namespace {
@@ -37,10 +38,14 @@ struct Box {
 
 /// How far below the shape's middle a label may go, the best place first.
 std::vector<double> drops_for(const Label& label, double line_height) {
+  if (label.is_minor) return {0};
   const double beside = (label.shape_size.y + line_height) / 2 + gap;
   if (std::max(label.shape_size.x, label.shape_size.y) < line_height) return {-beside, beside};
-  if (label.shape_size.y < 3 * line_height) return {0};
-  return {0, -line_height, line_height};
+  std::vector<double> drops{0};
+  for (const double drop : {line_height / 2, line_height}) {
+    if (3 * drop <= label.shape_size.y) drops.insert(drops.end(), {-drop, drop});
+  }
+  return drops;
 }
 
 }  // namespace
@@ -48,7 +53,7 @@ std::vector<double> drops_for(const Label& label, double line_height) {
 bool Label_layout::comes_first(const Candidate& a, const Candidate& b) {
   const auto rank = [](const Candidate& candidate) {
     const Point_2d size = candidate.label.shape_size;
-    return std::pair(-(size.x + 1) * (size.y + 1), candidate.arrival);
+    return std::tuple(candidate.label.is_minor, -(size.x + 1) * (size.y + 1), candidate.arrival);
   };
   return rank(a) < rank(b);
 }
