@@ -165,9 +165,4 @@ struct Result {
   std::optional<Shape> hull = {};
 };
 
-struct Results {
-  std::vector<Shape> shapes;     ///< One, or one for each group.
-  std::vector<Point_2d> sample;  ///< Some of the input, for a picture.
-};
-
 }  // namespace snughull::io

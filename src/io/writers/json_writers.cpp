@@ -203,15 +203,6 @@ class Json_measure_rows final : public Row_writer {
 
 }  // namespace
 
-std::string json_attributes(const Group_table& groups, std::size_t group) {
-  std::vector<std::string> members;
-  for (std::size_t i = 0; i < groups.fields().size(); ++i) {
-    const Field& field = groups.fields()[i];
-    members.push_back(json_string(field.name) + ": " + json_value(groups.values(group)[i], field));
-  }
-  return joined(members);
-}
-
 std::unique_ptr<Row_writer> geojson_rows(const Destination& to) {
   return std::make_unique<Geojson_rows>(to);
 }

@@ -131,14 +131,4 @@ std::unique_ptr<Result_writer> open_measures_writer(const Write_options& options
       Destination{options, context, out});
 }
 
-void write_results(const Results& results, Format format, const Read_context& context,
-                   Output_file& out) {
-  const bool is_table = context.options.has_groups();
-  const auto writer = open_writer({format, is_table}, context, out);
-  writer->settle();
-  for (std::size_t i = 0; i < results.shapes.size(); ++i)
-    writer->write({results.shapes[i], is_table ? context.groups.values(i) : std::vector<Value>()});
-  writer->finish(results.sample);
-}
-
 }  // namespace snughull::io

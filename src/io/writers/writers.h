@@ -54,16 +54,8 @@ std::unique_ptr<Result_writer> open_writer(const Write_options& options,
 std::unique_ptr<Result_writer> open_measures_writer(const Write_options& options,
                                                     const Read_context& context, Output_file& out);
 
-/// Writes the results, and commits the output. `context` is that of the input. Throws
-/// `Input_error`, with nothing written, if the format cannot hold them.
-void write_results(const Results& results, Format format, const Read_context& context,
-                   Output_file& out);
-
 /// For points that come in blocks, as `xy`, `csv`, `f64` or `indices`. They do not commit.
 void write_vertex_header(Format format, bool with_z, Output_file& out);
 void write_vertex_lines(const Shape& shape, Format format, Output_file& out);
-
-/// A group's attributes, as the members of a JSON object without its braces.
-std::string json_attributes(const Group_table& groups, std::size_t group);
 
 }  // namespace snughull::io
