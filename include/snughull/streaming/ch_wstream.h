@@ -83,7 +83,9 @@ Stream_result<Output> wstream_hull(Source& source, Output out, std::size_t space
 
 }  // namespace detail
 
-/// Theorem 2, deterministic, for s = `space` in Ω(log n): O(⌈h/s⌉ log n) passes.
+/// Theorem 2, deterministic, for s = `space` in Ω(log n): O(⌈h/s⌉ log n) passes. It works on b
+/// gaps at a time, one for each 72 + 8⌊log2 n⌋ points of s and at least one, and takes at most
+/// 6h/b + 21 log2 n + 21 passes.
 template <class Source, class Output, class Tapes = File_tapes,
           Slope_hull_traits_2 Traits = Default_hull_traits_2<typename Source::Point_2>>
   requires Point_source_for<Source, Traits> && Output_iterator_for<Output, Traits> &&
@@ -99,8 +101,9 @@ Stream_result<Output> ch_wstream(Source& source, Output out, std::size_t space,
                               meter, traits);
 }
 
-/// Theorem 3, randomized, for any s = `space`: O(⌈h/s⌉ + log n) passes with high probability. The
-/// same seed gives the same passes.
+/// Theorem 3, randomized, for any s = `space`: O(⌈h/s⌉ + log n) passes with high probability. It
+/// works on b gaps at a time, one for each 48 points of s and at least one, and exceeds
+/// 6h/b + 48 log2 n + 21 passes with probability at most 1/n. The same seed gives the same passes.
 template <class Source, class Output, class Tapes = File_tapes,
           Slope_hull_traits_2 Traits = Default_hull_traits_2<typename Source::Point_2>>
   requires Point_source_for<Source, Traits> && Output_iterator_for<Output, Traits> &&
