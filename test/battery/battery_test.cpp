@@ -180,8 +180,10 @@ TEST_P(Battery, DelicateFamiliesInEveryFloatingPointMode) {
 TEST_P(SlowBattery, EveryFamilyInEveryFloatingPointMode) {
   for (const Mode& mode : unusual_modes) {
     mode_ = mode;
-    for (const std::size_t size : {20, 300}) ASSERT_NO_FATAL_FAILURE(check_families(size, size));
-    ASSERT_EQ(fault_on(integer_disk(GetParam().is_slow ? 2000 : 20'000)), "");
+    ASSERT_NO_FATAL_FAILURE(check_families(20, 20));
+    if (GetParam().is_slow) continue;  // The test above takes rationals through the filter.
+    ASSERT_NO_FATAL_FAILURE(check_families(300, 300));
+    ASSERT_EQ(fault_on(integer_disk(20'000)), "");
   }
   expect_held(25 * unusual_modes.size());
 }

@@ -34,9 +34,10 @@ class Interior_filter {
       : geometry_(geometry), locate_(hull.begin(), hull.end(), geometry) {
     if constexpr (can_use_grid) {
       Interior_grid::Probes probes;
-      for (std::ptrdiff_t i = 0; i < std::ssize(probes); ++i) {
-        probes[i] = detail::doubles_or_nan(
-            geometry, first[(2 * i + 1) * (last - first) / (2 * std::ssize(probes))]);
+      constexpr std::ptrdiff_t probe_count = std::tuple_size_v<Interior_grid::Probes>;
+      for (std::ptrdiff_t i = 0; i < probe_count; ++i) {
+        probes[i] = detail::doubles_or_nan(geometry,
+                                           first[(2 * i + 1) * (last - first) / (2 * probe_count)]);
       }
       has_grid_ = build_grid(hull.begin(), hull.end(), probes, point_count);
     }
@@ -68,7 +69,7 @@ class Interior_filter {
   bool build_grid(Hull_iterator first, Hull_iterator last, const Interior_grid::Probes& probes,
                   std::ptrdiff_t point_count) {
     std::array<Point_2d, Interior_grid::max_vertices> polygon;
-    const std::ptrdiff_t stride = (last - first) / std::ssize(polygon) + 1;
+    const std::ptrdiff_t stride = (last - first) / std::ptrdiff_t{Interior_grid::max_vertices} + 1;
     std::size_t size = 0;
     for (std::ptrdiff_t i = 0; i < last - first; i += stride) {
       const Point_2d vertex = detail::doubles_or_nan(geometry_, first[i]);
@@ -97,12 +98,13 @@ class Interior_filter {
   void for_each_grid_survivor(Iterator first, Iterator last, Keep& keep) const {
     // Copies are made in smaller batches, which keeps their buffer at 4 KiB.
     constexpr std::ptrdiff_t copied_batch = 256;
+    constexpr std::ptrdiff_t packed_batch = Interior_grid::max_batch;
     std::array<Point_2d, copied_batch> copies;
     std::array<std::uint16_t, Interior_grid::max_batch> positions;
     const bool packed = !detail::packed_span<Geometry>(first, last).empty();
     while (first != last) {
       const auto size =
-          std::min<std::ptrdiff_t>(last - first, packed ? std::ssize(positions) : copied_batch);
+          std::min<std::ptrdiff_t>(last - first, packed ? packed_batch : copied_batch);
       std::span<const Point_2d> batch = detail::packed_span<Geometry>(first, first + size);
       if (!packed) {
         copy_doubles(first, size, copies.data());
