@@ -164,7 +164,7 @@ TEST_P(SlowBattery, EveryFamilyPastTheThresholds) {
        GetParam().is_slow ? std::vector{65, 300} : std::vector{65, 129, 256, 257, 1025, 4100}) {
     ASSERT_NO_FATAL_FAILURE(check_families(size, size));
   }
-  expect_held(60);
+  expect_held(94);
 }
 
 TEST_P(Battery, DelicateFamiliesInEveryFloatingPointMode) {
@@ -185,7 +185,7 @@ TEST_P(SlowBattery, EveryFamilyInEveryFloatingPointMode) {
     ASSERT_NO_FATAL_FAILURE(check_families(300, 300));
     ASSERT_EQ(fault_on(integer_disk(20'000)), "");
   }
-  expect_held(25 * unusual_modes.size());
+  expect_held(37 * unusual_modes.size());
 }
 
 TEST_P(SlowBattery, LargeEnoughForThreadsAndLaterRounds) {
