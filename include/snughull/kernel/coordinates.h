@@ -48,7 +48,8 @@ concept Has_coordinate_elements = Couple<Point> && requires(const Point& p) {
 
 /// The pair without loss: as doubles where they can hold it.
 template <Builtin_number Number>
-auto make_coordinates(Number x, Number y, [[maybe_unused]] bool may_flush = true) {
+[[gnu::always_inline]] inline auto make_coordinates(Number x, Number y,
+                                                    [[maybe_unused]] bool may_flush = true) {
   if constexpr (std::integral<Number> && sizeof(Number) > 4) {
     return Integer_point<Number>{x, y};
   } else if constexpr (std::same_as<Number, float>) {
@@ -71,7 +72,7 @@ concept Builtin_point_2 =
 namespace detail {
 
 template <Builtin_point_2 Point>
-auto coordinates_of(const Point& p, bool may_flush = true) {
+[[gnu::always_inline]] inline auto coordinates_of(const Point& p, bool may_flush = true) {
   if constexpr (Has_coordinate_functions<Point>) {
     return detail::make_coordinates(p.x(), p.y(), may_flush);
   } else if constexpr (Has_coordinate_members<Point>) {
@@ -84,7 +85,7 @@ auto coordinates_of(const Point& p, bool may_flush = true) {
 /// Reads a point's own coordinates. Other readers project it, or go through a property map first.
 struct Own_coordinates {
   template <Builtin_point_2 Point>
-  auto operator()(const Point& p, bool may_flush = true) const {
+  [[gnu::always_inline]] auto operator()(const Point& p, bool may_flush = true) const {
     return detail::coordinates_of(p, may_flush);
   }
 };

@@ -99,7 +99,7 @@ concept Known_exact_traits =
 /// Converts first, as a call of the traits' functor would.
 template <class Point>
 struct Coordinates_as {
-  auto operator()(const Point& p, bool may_flush) const {
+  [[gnu::always_inline]] auto operator()(const Point& p, bool may_flush) const {
     return detail::coordinates_of(p, may_flush);
   }
 };

@@ -133,6 +133,13 @@ Iterator tuned_hull(Iterator first, Iterator last, const Geometry& geometry) {
     return first + static_cast<std::ptrdiff_t>(detail::in_default_mode(
                        geometry.mode, [packed] { return detail::packed_hull(packed); }));
   }
+  if constexpr (Double_geometry<Geometry, std::iter_value_t<Iterator>>) {
+    // A small hull is nothing but predicates, and would feel their test of the mode.
+    if (last - first < min_filtered_size && geometry.mode.is_default()) {
+      using Unchecked = Coordinate_geometry<decltype(geometry.read), Assumed_default_mode>;
+      return detail::hull_by_sorting(first, last, Generic_steps<Unchecked>{{geometry.read, {}}});
+    }
+  }
   return detail::sequential_hull(first, last, Generic_steps<Geometry>{geometry});
 }
 
