@@ -32,10 +32,11 @@ Points monotone_polygon(Points points) {
   return points;
 }
 
-/// Whole numbers in a disk. Rounding upwards, the filter's columns are off by one for these.
+/// Whole numbers in a disk. Of 5,000 or 20,000 of them, a filter that ran in any of the three
+/// directed rounding modes would drop two vertices.
 Points integer_disk(std::size_t size) {
   Points points = family("disk", size);
-  for (Point_2d& p : points) p = {std::round(p.x * 1e6), std::round(p.y * 1e6)};
+  for (Point_2d& p : points) p = {std::round(p.x * 1000), std::round(p.y * 1000)};
   return points;
 }
 
@@ -172,7 +173,7 @@ TEST_P(Battery, DelicateFamiliesInEveryFloatingPointMode) {
     mode_ = mode;
     for (const char* name : {"subnormal", "huge", "near-line", "grid"})
       ASSERT_EQ(fault_on(family(name, 300)), "") << name;
-    ASSERT_EQ(fault_on(integer_disk(2000)), "");
+    ASSERT_EQ(fault_on(integer_disk(GetParam().is_slow ? 2000 : 5000)), "");
   }
   expect_held(2 * unusual_modes.size());
 }

@@ -221,7 +221,7 @@ struct Interval_traits : Kernel {
 
 TEST(CgalInterplay, ProtectedRoundingLosesNoVertexAndStillServesTheTraits) {
   Points input = family("disk", 20'000);
-  for (Point_2d& p : input) p = {std::round(p.x * 1e6), std::round(p.y * 1e6)};
+  for (Point_2d& p : input) p = {std::round(p.x * 1000), std::round(p.y * 1000)};
   const Points expected = cgal_hull(input);
   std::vector<Point> points = converted(input);
   const CGAL::Protect_FPU_rounding<true> upwards;
