@@ -10,8 +10,6 @@
 namespace snughull::io {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 struct Operator {
   std::string_view spelling;
   bool if_less;
@@ -47,6 +45,16 @@ std::optional<bool> truth_of(std::string_view cell) {
   return std::nullopt;
 }
 
+/// Also with a decimal comma, unless that could separate thousands, as in `1,234`.
+std::optional<Decimal> number_in(std::string_view cell) {
+  const std::size_t comma = cell.find(',');
+  if (comma == std::string::npos) return decimal_of(cell);
+  const std::string_view whole = cell.substr(0, comma).substr(cell[0] == '-' ? 1 : 0);
+  const std::size_t places = cell.size() - comma - 1;
+  if (places == 0 || (places == 3 && whole.size() <= 3 && whole != "0")) return std::nullopt;
+  return decimal_of(std::string(cell).replace(comma, 1, "."));
+}
+
 /// One value of a condition, in each way that it can be read.
 struct Operand {
   std::string text;
@@ -64,8 +72,7 @@ struct Operand {
 
   /// Nothing unless both are numbers or both are dates.
   std::optional<std::strong_ordering> place_of(std::string_view cell) const {
-    if (const auto other = number ? decimal_of(cell) : std::nullopt)
-      return compare(*other, *number);
+    if (const auto other = number ? number_in(cell) : std::nullopt) return compare(*other, *number);
     if (const auto other = moment ? moment_of(cell) : std::nullopt) return compare(*other, *moment);
     return std::nullopt;
   }
@@ -82,9 +89,9 @@ struct Operand {
 std::optional<std::string_view> take_quoted(std::string_view& text, std::string_view followers) {
   text = trimmed(text);
   if (!text.starts_with('"') && !text.starts_with('\'')) return std::nullopt;
-  for (std::size_t close = 0; (close = text.find(text[0], close + 1)) != npos;) {
+  for (std::size_t close = 0; (close = text.find(text[0], close + 1)) != std::string::npos;) {
     const std::string_view rest = trimmed(text.substr(close + 1));
-    if (!rest.empty() && followers.find(rest[0]) == npos) continue;
+    if (!rest.empty() && followers.find(rest[0]) == std::string::npos) continue;
     const std::string_view word = text.substr(1, close - 1);
     text = rest;
     return word;

@@ -38,6 +38,10 @@ class Gzip_source final : public Byte_source {
         stream_.avail_in = static_cast<uInt>(source_->read(chunk_));
       }
       if (stream_.avail_in == 0 && between_members_) return 0;
+      // Tapes and archivers pad a file to a whole block with zeros.
+      for (; between_members_ && stream_.avail_in > 0 && *stream_.next_in == 0; ++stream_.next_in)
+        --stream_.avail_in;
+      if (stream_.avail_in == 0 && between_members_) continue;
       const int status = inflate(&stream_, Z_NO_FLUSH);
       between_members_ = status == Z_STREAM_END;
       if (between_members_) inflateReset(&stream_);
@@ -66,6 +70,8 @@ class Wide_text_source final : public Byte_source {
   }
 
   ~Wide_text_source() override { iconv_close(converter_); }
+
+  const char* encoding() const override { return encoding_; }
 
  private:
   std::size_t read_some(std::span<char> room) override {

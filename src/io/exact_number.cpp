@@ -4,6 +4,7 @@
 
 #include "io/errors.h"
 #include "io/strings.h"
+#include "io/taking.h"
 
 namespace snughull::io {
 namespace {
@@ -14,31 +15,15 @@ mpz_class power_of_ten(unsigned long exponent) {
   return power;
 }
 
-bool take(std::string_view& text, std::string_view letters) {
-  const bool found = !text.empty() && letters.find(text.front()) != std::string_view::npos;
-  if (found) text.remove_prefix(1);
-  return found;
-}
-
-bool take_sign(std::string_view& text) {
-  return !take(text, "+") && take(text, "-");
-}
-
-std::string_view take_digits(std::string_view& text) {
-  const std::string_view digits(text.begin(), std::ranges::find_if_not(text, is_digit));
-  text.remove_prefix(digits.size());
-  return digits;
-}
-
 mpq_class parse_decimal(std::string_view text, std::string_view whole_text) {
-  const bool negative = take_sign(text);
+  const bool negative = take_sign(text) < 0;
   std::string digits(take_digits(text));
   const std::string_view fraction = take(text, ".") ? take_digits(text) : "";
   digits += fraction;
   long exponent = 0;
   bool is_valid = !digits.empty();
   if (take(text, "eE")) {
-    const bool downwards = take_sign(text);
+    const bool downwards = take_sign(text) < 0;
     const std::string_view exponent_digits = take_digits(text);
     is_valid &= !exponent_digits.empty();
     for (const char digit : exponent_digits)

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <chrono>
 
-#include "io/strings.h"
+#include "io/taking.h"
 
 namespace snughull::io {
 namespace {
@@ -11,23 +11,6 @@ namespace {
 /// Larger exponents count as this one, which keeps sums of them from overflowing.
 constexpr std::int64_t largest_exponent = 100'000'000'000'000'000;
 constexpr std::int64_t seconds_a_day = 86400;
-
-bool take(std::string_view& text, std::string_view letters) {
-  const bool found = !text.empty() && letters.find(text.front()) != std::string_view::npos;
-  if (found) text.remove_prefix(1);
-  return found;
-}
-
-int take_sign(std::string_view& text) {
-  return !take(text, "+") && take(text, "-") ? -1 : 1;
-}
-
-std::string_view take_digits(std::string_view& text, std::size_t most = std::string_view::npos) {
-  const std::string_view start = text.substr(0, most);
-  const std::string_view digits(start.begin(), std::ranges::find_if_not(start, is_digit));
-  text.remove_prefix(digits.size());
-  return digits;
-}
 
 /// -1 if there are no digits.
 std::int64_t value_of(std::string_view digits) {

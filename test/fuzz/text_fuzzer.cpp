@@ -1,12 +1,51 @@
-// Decoding, the search for a layout, records, numbers and Qhull's format.
+// Decoding, the search for a layout, quotes, numbers, degrees, conditions and Qhull's format.
+
+#include <array>
 
 #include "fuzz/fuzzing.h"
 
+namespace snughull::test {
+namespace {
+
+/// Headers that a fuzzer would take long to find.
+constexpr std::array<const char*, 8> starts{
+    "",
+    "",
+    "n,x,y,z\na,1,2,3\n",
+    "lat\tlon\tn\n1.5\t2\ta\n",
+    "lat_deg;lat_min;ns;lon_deg;lon_min;ew\n",
+    "n,location\na,\"(1.5, 2)\"\n",
+    "id x y note\n1 2 3 a b\n",
+    "2 rbox\n3\n",
+};
+
+void choose_more_options(std::uint8_t bits, io::Read_options& options) {
+  options.quoting = static_cast<io::Quoting>((bits & 3) % 3);
+  if ((bits & 12) == 4) options.z_column = "3";
+  if ((bits & 12) == 8) options.geometry_column = "2";
+  if ((bits & 12) == 12) std::tie(options.x_column, options.y_column) = std::pair("3", "2");
+  options.is_on_sphere = (bits & 48) == 48;
+  options.format = (bits & 48) == 16 ? io::Format::qhull : io::Format::csv;
+}
+
+}  // namespace
+}  // namespace snughull::test
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace snughull;
-  if (size == 0) return 0;
+  if (size < 3) return 0;
   io::Read_options options = test::options_from(data[0]);
-  options.format = io::Format::csv;
-  test::read_all({data + 1, data + size}, options);
+  test::choose_more_options(data[1], options);
+  std::string text(data + 3, data + size);
+  // The first line may be a condition on the first column.
+  if ((data[2] & 24) == 8) {
+    try {
+      options.where.emplace_back("1" + text.substr(0, text.find('\n')));
+    } catch (const io::Input_error&) {
+      return 0;
+    }
+    text.erase(0, text.find('\n') + 1);
+  }
+  test::read_all(test::starts[data[2] & 7] + text, options);
   return 0;
 }

@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <optional>
 
 #include "io/strings.h"
 
 namespace snughull::io {
 namespace {
-
-constexpr auto npos = std::string_view::npos;
 
 /// ASCII for a Unicode minus or dash and for the spaces that group digits; no leading plus.
 std::string in_ascii(std::string_view cell) {
@@ -27,7 +26,8 @@ std::string in_ascii(std::string_view cell) {
   for (const auto& [fancy, simple] : plain) {
     std::string replaced;
     std::size_t done = 0;
-    for (std::size_t at = 0; (at = text.find(fancy, done)) != npos; done = at + fancy.size()) {
+    for (std::size_t at = 0; (at = text.find(fancy, done)) != std::string::npos;
+         done = at + fancy.size()) {
       replaced.append(text, done, at - done).append(simple);
     }
     text = replaced.append(text, done);
@@ -35,20 +35,12 @@ std::string in_ascii(std::string_view cell) {
   return std::string(trimmed(text));
 }
 
-/// Includes NaN and infinities; too large a number gives infinity.
-std::optional<double> to_double(std::string_view text) {
-  double value = 0;
-  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
-  const bool is_read = error == std::errc() || error == std::errc::result_out_of_range;
-  return is_read && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
-}
-
 /// The text without its separators, if its whole part is in groups of three by one of `separators`.
 std::optional<std::string> ungrouped(std::string_view text, std::string_view separators) {
   const std::size_t start = text.starts_with('-') ? 1 : 0;
   std::size_t at = text.find_first_not_of("0123456789", start);
-  if (at == npos || at == start || at - start > 3 || text[start] == '0' ||
-      separators.find(text[at]) == npos)
+  if (at == std::string::npos || at == start || at - start > 3 || text[start] == '0' ||
+      separators.find(text[at]) == std::string::npos)
     return std::nullopt;
   const char separator = text[at];
   std::string digits(text.substr(0, at));
@@ -62,13 +54,15 @@ std::optional<std::string> ungrouped(std::string_view text, std::string_view sep
 
 std::string with_decimal_point(std::string text) {
   const std::size_t comma = text.find(',');
-  if (comma != npos && comma + 1 < text.size() && is_digit(text[comma + 1])) text[comma] = '.';
+  if (comma != std::string::npos && comma + 1 < text.size() && is_digit(text[comma + 1]))
+    text[comma] = '.';
   return text;
 }
 
 bool is_fraction(std::string_view text) {
   const std::size_t slash = text.find('/');
-  return slash != npos && to_double(text.substr(0, slash)) && to_double(text.substr(slash + 1));
+  return slash != std::string::npos && to_double(text.substr(0, slash)) &&
+         to_double(text.substr(slash + 1));
 }
 
 bool is_grouped_number(std::string_view text) {
@@ -78,10 +72,25 @@ bool is_grouped_number(std::string_view text) {
 
 }  // namespace
 
+std::optional<std::uint64_t> to_count(std::string_view text) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(value)
+                                                                  : std::nullopt;
+}
+
+std::optional<double> to_double(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+  const bool is_read = error == std::errc() || error == std::errc::result_out_of_range;
+  return is_read && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
 bool looks_like_number(std::string_view cell) {
   constexpr std::array<std::string_view, 15> missing{
       "na",   "n.a.",    "n/a",     "null",  "none",  "\\n",    "-",     "?",
       "#n/a", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"};
+  if (to_double(cell)) return true;
   const std::string text = in_ascii(cell);
   return to_double(with_decimal_point(text)) || is_fraction(text) || is_grouped_number(text) ||
          std::ranges::count(missing, lowercase(text)) > 0;
@@ -89,16 +98,16 @@ bool looks_like_number(std::string_view cell) {
 
 Decimal_mark mark_shown_by(std::string_view cell) {
   const std::string text = in_ascii(cell);
-  if (text.find('.') != npos && to_double(text)) return Decimal_mark::point;
-  const bool proves_comma =
-      text.find(',') != npos && to_double(with_decimal_point(text)) && !ungrouped(text, ",");
+  if (text.find('.') != std::string::npos && to_double(text)) return Decimal_mark::point;
+  const bool proves_comma = text.find(',') != std::string::npos &&
+                            to_double(with_decimal_point(text)) && !ungrouped(text, ",");
   return proves_comma ? Decimal_mark::comma : Decimal_mark::unknown;
 }
 
 std::string Number_reader::in_plain_form(std::string_view cell) {
   std::string text = in_ascii(cell);
   if (text.empty()) throw Invalid_value("the coordinate is empty");
-  if (text.find_first_of(",. '") == npos) return text;
+  if (text.find_first_of(",. '") == std::string::npos) return text;
   if (chosen_) text = ungrouped(text, mark_ == Decimal_mark::point ? ", '" : ". '").value_or(text);
   const Decimal_mark shown_mark = mark_shown_by(text);
   if (mark_ == Decimal_mark::unknown) mark_ = shown_mark;

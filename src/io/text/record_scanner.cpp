@@ -1,139 +1,190 @@
 #include "io/text/record_scanner.h"
 
-#include <algorithm>
-#include <cstring>
+#include <utility>
 
-#include "io/errors.h"
+#include "io/strings.h"
+#include "io/text/geometry_text.h"
 
 namespace snughull::io {
 namespace {
 
-constexpr std::size_t first_buffer_size = 1 << 17;
-constexpr std::size_t max_cells = 1 << 16;
-
-bool ends_line(char c) {
-  return c == '\n' || c == '\r';
-}
-
-std::uint64_t line_ends_in(std::string_view text) {
-  std::uint64_t count = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    count += text[i] == '\r' || (text[i] == '\n' && (i == 0 || text[i - 1] != '\r')) ? 1 : 0;
-  }
-  return count;
-}
+/// A quote that is still open after this many lines or bytes of rows is a stray one. The bytes are
+/// half of a first sample, and well within the least buffer.
+constexpr std::uint64_t most_lines_in_doubt = 100;
+constexpr std::size_t most_bytes_in_doubt = 1 << 15;
+/// A longer cell's other lines are not tested, so that an endless one is refused quickly.
+constexpr std::uint64_t most_tested_lines = 10'000;
 
 }  // namespace
 
-Record_scanner::Record_scanner(Byte_source& bytes, char separator, std::size_t max_bytes)
-    : bytes_(bytes),
+/// The lines from an open quote on. The counts leave out the first.
+struct Record_scanner::Span {
+  Line last;
+  std::uint64_t lines = 1;
+  std::uint64_t rows = 0;  ///< Those that are full rows by themselves,
+  std::uint64_t positions = 0;
+  std::uint64_t others = 0;  ///< and those that are neither that, nor blank, nor comments.
+  bool ends_with_row = false;
+  bool is_closed = false;
+};
+
+Record_scanner::Record_scanner(Line_reader& lines, char separator, Quoting quoting,
+                               Row_pattern pattern)
+    : lines_(lines),
       separator_(separator),
-      max_bytes_(max_bytes),
-      buffer_(first_buffer_size, '\n'),
-      next_(buffer_.data()),
-      end_(next_) {
-  for (const char c : {separator, '\n', '\r', separator == blank_separator ? '\t' : '\n'}) {
-    ends_cell_[static_cast<unsigned char>(c)] = true;
-  }
+      quoting_(quoting),
+      pattern_(std::move(pattern)),
+      cutter_(separator) {
+  // Tab files that do not quote hold all sorts of quotations, which prove nothing.
+  if (separator == '\t') pattern_.is_from_quoting_writer = false;
+}
+
+inline void Record_scanner::begin(Line first, Record& record) const {
+  std::string_view text = lines_.text(first);
+  cutter_.cut(text, quoting_ == Quoting::none ? Quotes::as_text : Quotes::honoured, record);
+  while (separator_ != '\t' && !text.empty() && is_space(text[0])) text.remove_prefix(1);
+  record.line = lines_.number();
+  record.lines = 1;
+  record.has_comment_mark = has_comment_mark(text);
+  record.has_stray_quote = record.reaches_end = false;
+  record.doubt = Doubt::none;
 }
 
 bool Record_scanner::next(Record& record) {
-  for (;;) {
-    if (exhausted_ && next_ == end_) return false;
-    if (scan(record)) return true;
-    refill();
+  std::optional<Line> line = lines_.line_at(0);
+  if (!line) return false;
+  begin(*line, record);
+  if (record.is_open) {
+    line = settle_open_quote(*line, record);
+  } else if (record.has_quotes) {
+    settle_closed_quotes(*line, record);
+  } else if (separator_ == no_separator && Wkt_lines::may_go_on(record.cells[0])) {
+    line = follow_geometry(*line, record);
   }
+  lines_.consume(line->next, record.lines);
+  return true;
 }
 
-void Record_scanner::refill() {
-  const auto kept = static_cast<std::size_t>(end_ - next_);
-  if (kept > max_bytes_) {
-    throw Input_error(
-        bytes_.name() + ":" + std::to_string(line_) +
-        ": the line, or a quoted cell that starts on it, is longer than the limit of " +
-        std::to_string(max_bytes_) + " bytes");
-  }
-  std::memmove(buffer_.data(), next_, kept);
-  if (kept > buffer_.size() / 2)
-    buffer_.resize(std::min(2 * buffer_.size(), std::max(buffer_.size(), max_bytes_ + 3)));
-  const std::span<char> room = std::span(buffer_).subspan(kept, buffer_.size() - kept - 1);
-  const std::size_t size = bytes_.read(room);
-  exhausted_ = size < room.size();
-  buffer_[kept + size] = '\n';
-  next_ = buffer_.data();
-  end_ = next_ + kept + size;
+bool Record_scanner::next_of_size(std::uint64_t lines, Record& record) {
+  std::optional<Line> line = lines_.line_at(0);
+  for (std::uint64_t i = 1; line && i < lines; ++i) line = lines_.line_at(line->next);
+  if (!line) return false;
+  begin({0, line->end, line->next}, record);
+  record.lines = lines;
+  lines_.consume(line->next, lines);
+  return true;
 }
 
-const char* Record_scanner::skip_blanks(const char* at) const {
-  while (*at == ' ' || (*at == '\t' && separator_ != '\t')) ++at;
-  return at;
+bool Record_scanner::may_be_stray(const Record& record) const {
+  return record.has_comment_mark || (quoting_ == Quoting::unknown && pattern_.fit);
 }
 
-/// Adds the cell that `quote` opens, and returns its end; that is `end_` if it is not closed.
-const char* Record_scanner::scan_quoted(const char* quote, Record& record) {
-  const char* close = std::find(quote + 1, end_, '"');
-  bool has_escapes = false;
-  for (; close != end_ && close[1] == '"'; has_escapes = true)
-    close = std::find(close + 2, end_, '"');
-  std::string_view cell(quote + 1, close);
-  record.spans_lines |= std::ranges::any_of(cell, ends_line);
-  if (has_escapes) {
-    std::string& plain = unescaped_.emplace_back();
-    for (std::size_t i = 0; i < cell.size(); i += cell[i] == '"' ? 2 : 1) plain += cell[i];
-    cell = plain;
-  }
-  record.cells.push_back(cell);
-  if (close == end_) {
-    record.fault = "a quote is never closed";
-    return end_;
-  }
-  const char* after = separator_ == blank_separator ? close + 1 : skip_blanks(close + 1);
-  if (!ends_cell_[static_cast<unsigned char>(*after)])
-    record.fault = "text follows a closing quote";
-  while (!ends_cell_[static_cast<unsigned char>(*after)]) ++after;
-  return after;
+Fit Record_scanner::fit_of(Line line, Quotes quotes) {
+  if (!pattern_.fit) return Fit::none;
+  cutter_.cut(lines_.text(line), quotes, scratch_);
+  return scratch_.fault != nullptr || scratch_.is_open ? Fit::none : pattern_.fit(scratch_);
 }
 
-/// Adds the cell that starts at `at`, unless that is a comment, and returns its end.
-inline const char* Record_scanner::scan_cell(const char* at, Record& record) {
-  if (separator_ == blank_separator && *at == '#' && !record.cells.empty() &&
-      (at[1] == ' ' || ends_line(at[1]))) {
-    return std::find_if(at, end_, ends_line);
-  }
-  if (*at == '"' && !record.has_comment_mark) return scan_quoted(at, record);
-  const char* first = at;
-  while (!ends_cell_[static_cast<unsigned char>(*at)]) ++at;
-  const char* last = at;
-  while (last != first && (last[-1] == ' ' || last[-1] == '\t')) --last;
-  record.cells.emplace_back(first, last);
-  return at;
+void Record_scanner::read_quotes_as_text(Line line, Record& record, bool is_sure) const {
+  cutter_.cut(lines_.text(line), Quotes::as_text, record);
+  record.has_stray_quote = true;
+  if (!is_sure && !record.has_comment_mark) record.doubt = Doubt::read_as_text;
 }
 
-/// Returns false, and consumes nothing, if the record may go on past the buffer.
-bool Record_scanner::scan(Record& record) {
-  record.cells.clear();
-  record.line = line_;
-  record.spans_lines = false;
-  record.fault = nullptr;
-  if (!unescaped_.empty()) unescaped_.clear();
-  const char* at = next_;
-  // Files that were joined may each have brought a byte-order mark.
-  if (buffered().starts_with("\xEF\xBB\xBF")) at += 3;
-  at = skip_blanks(at);
-  record.has_comment_mark = *at == '#' || *at == '%' || (*at == '/' && at[1] == '/');
-  for (;; at = skip_blanks(at + 1)) {
-    at = scan_cell(at, record);
-    if (ends_line(*at)) break;
-    if (record.cells.size() == max_cells) {
-      record.fault = "the row has more cells than the limit of 65536";
-      at = std::find_if(at, end_, ends_line);
-      break;
+/// The quotes close within their line, but may do so amid a cell, or round several cells.
+void Record_scanner::settle_closed_quotes(Line line, Record& record) {
+  if (!may_be_stray(record)) return;
+  if (record.fault != nullptr) {
+    if (record.has_comment_mark || fit_of(line, Quotes::as_text) != Fit::none)
+      read_quotes_as_text(line, record, true);
+    return;
+  }
+  if (!record.needs_quotes || record.cells.size() >= pattern_.cells ||
+      pattern_.is_from_quoting_writer || separator_ == blank_separator)
+    return;
+  if (fit_of(line, Quotes::as_text) == Fit::none || scratch_.cells.size() != pattern_.cells) return;
+  if (separator_ == '\t' || pattern_.fit(record) == Fit::none)
+    read_quotes_as_text(line, record, separator_ == '\t');
+}
+
+void Record_scanner::tally(Line line, Span& span) {
+  Fit fit = fit_of(line, Quotes::honoured);
+  if (fit == Fit::none && scratch_.has_quotes) fit = fit_of(line, Quotes::as_text);
+  // Elsewhere than between tabs, prose has the separators of a narrow table too often.
+  span.ends_with_row = fit == Fit::with_position || (fit != Fit::none && separator_ == '\t');
+  span.rows += span.ends_with_row ? 1 : 0;
+  span.positions += fit == Fit::with_position ? 1 : 0;
+  const std::string_view text = trimmed(lines_.text(line));
+  span.others += fit == Fit::none && !text.empty() && !has_comment_mark(text) ? 1 : 0;
+}
+
+/// If the first line `can_stand_alone`, it gives up as soon as the quote shows to be a stray one.
+Record_scanner::Span Record_scanner::follow_open_quote(Line first, Record& record,
+                                                       bool can_stand_alone) {
+  Span span{first};
+  for (bool has_fault = record.fault != nullptr; !(has_fault && can_stand_alone);) {
+    const std::optional<Line> line = lines_.line_at(span.last.next);
+    record.reaches_end = !line;
+    if (!line) break;
+    span.last = *line;
+    ++span.lines;
+    span.ends_with_row = false;
+    if (may_be_stray(record) && span.lines < most_tested_lines) tally(*line, span);
+    cutter_.cut(lines_.text(*line), Quotes::already_open, scratch_);
+    has_fault |= scratch_.fault != nullptr;
+    span.is_closed = !scratch_.is_open;
+    if (span.is_closed) break;
+    const bool is_long = span.lines > most_lines_in_doubt || line->next > most_bytes_in_doubt;
+    const bool has_rows = span.rows > span.others && !pattern_.is_from_quoting_writer;
+    if (can_stand_alone && is_long && (has_rows || record.has_comment_mark)) break;
+  }
+  return span;
+}
+
+/// Either the record goes on to the closing quote, or it is just this line. Returns its last line.
+Line Record_scanner::settle_open_quote(Line first, Record& record) {
+  const bool has_tabs = separator_ == '\t';
+  const Fit first_fit = may_be_stray(record) ? fit_of(first, Quotes::as_text) : Fit::none;
+  const bool can_stand_alone = first_fit != Fit::none || record.has_comment_mark;
+  const Span span = follow_open_quote(first, record, can_stand_alone);
+  const Line whole{0, span.last.end, span.last.next};
+  if (can_stand_alone) {
+    const Fit fit = span.is_closed ? fit_of(whole, Quotes::honoured) : Fit::none;
+    const bool each_is_a_row =
+        span.ends_with_row && !pattern_.is_from_quoting_writer &&
+        (has_tabs ? span.rows >= span.others
+                  : span.others == 0 && span.rows + (first_fit == Fit::with_position) > 1);
+    const bool is_comment =
+        record.has_comment_mark && (fit != Fit::with_position || span.positions > 0);
+    if (fit == Fit::none || each_is_a_row || is_comment) {
+      read_quotes_as_text(first, record, fit == Fit::none && has_tabs);
+      return first;
     }
   }
-  if (!exhausted_ && (at == end_ || (*at == '\r' && at + 1 == end_))) return false;
-  line_ += 1 + (record.spans_lines ? line_ends_in({next_, at}) : 0);
-  next_ = std::min(end_, at + (at != end_ && at[0] == '\r' && at[1] == '\n' ? 2 : 1));
-  return true;
+  cutter_.cut(lines_.text(whole), Quotes::honoured, record);
+  record.lines = span.lines;
+  if (record.is_open) record.fault = "a quote is never closed";
+  // The last line of a cell that comes first in its row holds all the row's other cells.
+  const bool holds_own_position = span.ends_with_row && first_fit != Fit::with_position;
+  if (span.positions > (holds_own_position ? 1U : 0U)) record.doubt = Doubt::read_as_one_cell;
+  return whole;
+}
+
+Line Record_scanner::follow_geometry(Line first, Record& record) {
+  Wkt_lines geometry(record.cells[0]);
+  Line whole = first;
+  std::uint64_t count = 1;
+  for (std::optional<Line> line = first; geometry.is_unfinished();) {
+    line = lines_.line_at(line->next);
+    record.reaches_end = !line;
+    if (!line || !geometry.take(lines_.text(*line))) break;
+    ++count;
+    if (!geometry.has_brackets()) continue;
+    whole = {0, line->end, line->next};
+    record.lines = count;
+  }
+  cutter_.cut(lines_.text(whole), Quotes::as_text, record);
+  return whole;
 }
 
 }  // namespace snughull::io

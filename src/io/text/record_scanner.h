@@ -1,72 +1,70 @@
 #pragma once
 
-#include <array>
+// Which lines make up a record: a quoted cell may span several, and so may a geometry.
+
 #include <cstddef>
 #include <cstdint>
-#include <deque>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <functional>
 
-#include "io/byte_source.h"
+#include "io/reading.h"
+#include "io/text/cells.h"
+#include "io/text/line_reader.h"
 
 namespace snughull::io {
 
-/// Runs of spaces and tabs separate cells, and a lone `#` starts a comment.
-inline constexpr char blank_separator = ' ';
-/// Each line is one cell.
-inline constexpr char no_separator = '\n';
+/// A choice about quotes that the text alone does not settle.
+enum class Doubt : std::uint8_t { none, read_as_text, read_as_one_cell };
 
-/// One line, or more if a quoted cell spans them. It lasts until the next one is read.
-struct Record {
-  std::vector<std::string_view> cells;  ///< Unquoted, and otherwise without surrounding blanks.
-  std::uint64_t line = 0;               ///< Where it starts, from 1.
-  bool has_comment_mark = false;        ///< It starts with `#`, `%` or `//`.
-  bool spans_lines = false;
-  const char* fault = nullptr;  ///< What is wrong with its quotes, if anything.
-
-  /// The number of cells without the empty ones at the end.
-  std::size_t filled_width() const {
-    std::size_t width = cells.size();
-    while (width > 0 && cells[width - 1].empty()) --width;
-    return width;
-  }
+/// It lasts until the scanner is used again.
+struct Record : Row {
+  std::uint64_t line = 0;  ///< Where it starts, from 1.
+  std::uint64_t lines = 1;
+  bool has_comment_mark = false;
+  bool has_stray_quote = false;  ///< A cell starts with a quote that is read as text.
+  bool reaches_end = false;      ///< Had the text gone on, it might have been read otherwise.
+  Doubt doubt = Doubt::none;
 };
 
-/// Cuts text into records and cells, with LF, CRLF or CR line ends and the quotes of RFC 4180.
+enum class Fit : std::uint8_t { none, without_position, with_position };
+
+/// What a full row of a table is like.
+struct Row_pattern {
+  std::size_t cells = 0;  ///< Empty ones too.
+  std::function<Fit(const Row&)> fit = {};
+  bool is_from_quoting_writer = false;
+};
+
 class Record_scanner {
  public:
-  /// Throws `Input_error` on a record longer than `max_bytes`.
-  Record_scanner(Byte_source& bytes, char separator, std::size_t max_bytes);
+  /// If `quoting` is unknown, lines that each fit the `pattern` are rows, whatever quotes they
+  /// hold. Without a pattern, all quotes count but those of comments.
+  Record_scanner(Line_reader& lines, char separator, Quoting quoting, Row_pattern pattern = {});
 
   /// Returns false at the end.
   bool next(Record& record);
 
-  /// The unread bytes that are in memory, for a reader that can take whole simple lines faster.
-  std::string_view buffered() const { return {next_, end_}; }
-
-  void consume_line(std::size_t bytes) {
-    next_ += bytes;
-    ++line_;
-  }
+  /// The same for a record that is known to have this many lines.
+  bool next_of_size(std::uint64_t lines, Record& record);
 
  private:
-  bool scan(Record& record);
-  const char* scan_cell(const char* at, Record& record);
-  const char* scan_quoted(const char* quote, Record& record);
-  const char* skip_blanks(const char* at) const;
-  void refill();
+  struct Span;
 
-  Byte_source& bytes_;
+  void begin(Line first, Record& record) const;
+  bool may_be_stray(const Record& record) const;
+  Fit fit_of(Line line, Quotes quotes);
+  void read_quotes_as_text(Line line, Record& record, bool is_sure) const;
+  void settle_closed_quotes(Line line, Record& record);
+  void tally(Line line, Span& span);
+  Span follow_open_quote(Line first, Record& record, bool can_stand_alone);
+  Line settle_open_quote(Line first, Record& record);
+  Line follow_geometry(Line first, Record& record);
+
+  Line_reader& lines_;
   char separator_;
-  std::size_t max_bytes_;
-  std::array<bool, 256> ends_cell_{};
-  std::string buffer_;
-  const char* next_;
-  const char* end_;  // Always holds a line feed, which stops every loop.
-  bool exhausted_ = false;
-  std::uint64_t line_ = 1;
-  std::deque<std::string> unescaped_;
+  Quoting quoting_;
+  Row_pattern pattern_;
+  Cell_cutter cutter_;
+  Row scratch_;
 };
 
 }  // namespace snughull::io

@@ -7,7 +7,7 @@
 namespace snughull::io {
 namespace {
 
-enum Type : std::uint32_t {
+enum Wkb_type : std::uint32_t {
   point = 1,
   line_string = 2,
   polygon = 3,

@@ -9,12 +9,12 @@
 namespace snughull::io {
 namespace {
 
-struct Type {
+struct Wkt_type {
   std::string_view name;
   int brackets;  ///< Round its coordinates; 0 for a collection, and -1 for a curved type.
 };
 
-constexpr std::array<Type, 16> types{{
+constexpr std::array<Wkt_type, 16> wkt_types{{
     {"point", 1},
     {"linestring", 1},
     {"linearring", 1},
@@ -45,6 +45,8 @@ class Wkt_text {
     return rest_.empty();
   }
 
+  std::string_view rest() { return at_end() ? std::string_view() : rest_; }
+
   bool is_next(char c) { return !at_end() && rest_.front() == c; }
 
   bool take(char c) {
@@ -60,9 +62,9 @@ class Wkt_text {
   }
 
   /// Takes a type's name with its dimensions, joined to it or apart; null if there is none.
-  const Type* take_type() {
+  const Wkt_type* take_type() {
     const std::string word = lowercase(next_word());
-    for (const Type& type : types) {
+    for (const Wkt_type& type : wkt_types) {
       for (const std::string_view suffix : {"", "z", "m", "zm"}) {
         if (!word.starts_with(type.name) ||
             std::string_view(word).substr(type.name.size()) != suffix)
@@ -112,7 +114,7 @@ class Wkt_parser {
   std::optional<long> parse() {
     const std::optional<long> srid =
         text_.take_word("srid") ? std::optional(parse_srid()) : std::nullopt;
-    parse_geometry(0);
+    parse_geometry(0, false);
     if (!text_.at_end()) text_.fail("its end");
     return srid;
   }
@@ -137,13 +139,16 @@ class Wkt_parser {
     if (!text_.take(')')) text_.fail("',' or ')'");
   }
 
-  void parse_geometry(int depth) {
+  /// A member that does not say what its third number is has that of its collection.
+  void parse_geometry(int depth, bool third_is_m) {
     if (depth > max_geometry_depth) throw_too_deep();
-    const Type* type = text_.take_type();
+    const Wkt_type* type = text_.take_type();
     if (type == nullptr) text_.fail("a geometry type");
     if (type->brackets < 0) throw_curved(std::string(type->name));
     ordinates_ = text_.dimensions.empty() ? 0 : 2 + text_.dimensions.size();
-    if (type->brackets == 0) return parse_list([&] { parse_geometry(depth + 1); });
+    if (!text_.dimensions.empty()) third_is_m = text_.dimensions == "m";
+    third_is_m_ = third_is_m;
+    if (type->brackets == 0) return parse_list([&] { parse_geometry(depth + 1, third_is_m); });
     if (type->name == "point") return parse_point();
     parse_nested(type->brackets, type->name == "multipoint");
   }
@@ -172,7 +177,7 @@ class Wkt_parser {
     if (count != ordinates_)
       text_.fail("a vertex of " + std::to_string(ordinates_) + " numbers to end");
     if (count == 4 && !looks_like_number(tokens[3])) numbers_.read(tokens[3]);
-    const bool has_z = count > 2 && text_.dimensions != "m";
+    const bool has_z = count == 4 || (count == 3 && !third_is_m_);
     const double third =
         count > 2 && lowercase(tokens[2]) != "nan" ? numbers_.read(tokens[2]) : NAN;
     if (options_.exact) {
@@ -189,6 +194,7 @@ class Wkt_parser {
   Point_block& block_;
   Number_reader numbers_{Decimal_mark::point, false};
   std::size_t ordinates_ = 0;
+  bool third_is_m_ = false;
 };
 
 }  // namespace
@@ -197,6 +203,13 @@ bool looks_like_wkt(std::string_view text) {
   Wkt_text wkt(text);
   if (wkt.take_word("srid")) return wkt.is_next('=');
   return wkt.take_type() != nullptr && (wkt.is_next('(') || wkt.take_word("empty"));
+}
+
+std::string_view after_wkt_head(std::string_view text) {
+  Wkt_text wkt(text);
+  const bool has_srid = wkt.take_word("srid");
+  if (has_srid && !(wkt.take('=') && !wkt.take_token().empty() && wkt.take(';'))) return text;
+  return wkt.take_type() != nullptr || has_srid ? wkt.rest() : text;
 }
 
 std::optional<long> read_wkt(std::string_view text, const Read_options& options,

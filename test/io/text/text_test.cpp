@@ -90,6 +90,8 @@ TEST(Text, WideEncodingsAndGzipAreUndone) {
     return packed.substr(0, stream.total_out);
   };
   expect_points(gzip("1.5 -2\n") + gzip("1000 0.5\n"), two);
+  expect_points(gzip("1.5 -2\n") + '\0' + gzip("1000 0.5\n") + std::string(70'000, '\0'), two);
+  expect_error(gzip(text) + '\0' + "junk", "gzip data is damaged");
   expect_error(gzip(text).substr(0, gzip(text).size() - 3), "gzip data is truncated");
 }
 
@@ -111,7 +113,7 @@ TEST(Text, ABadCoordinateNamesFileLineAndColumnAlsoInTheFirstRow) {
   expect_error("x,y\nab,cd\n3,4\n", "in:2: column 1");
   expect_error("n,x,y\n\"a\r\nb\",1,2\r\nc,1e999,2\r\n", "in:4: column 2.*not a finite");
   expect_error("x\ty\tpop\n0\t0\t5\n4\t\t700\n", "in:3: column 2");
-  for (const std::string row : {",,red", "A,,,red", "A,52.5N,13.4E", "A,n.a.,n.a."}) {
+  for (const std::string row : {",,red", "A,,,red", "A,52.5Q,13.4Q", "A,n.a.,n.a."}) {
     expect_error(row + (row[0] == ','          ? "\n1,2,red\n"
                         : row.ends_with("red") ? "\nB,1,2,red\n"
                                                : "\nB,1,2\n"),
@@ -127,7 +129,7 @@ TEST(Text, ABadCoordinateNamesFileLineAndColumnAlsoInTheFirstRow) {
   expect_error("hello world\n", "in:1: column 1");
   expect_error("1/3 2\n", "needs --exact");
   expect_error("x,y,n\n1,2,\"open\n3,4,b\n", "in:2: a quote is never closed",
-               {.skip_invalid = true});
+               {.quoting = io::Quoting::double_quotes, .skip_invalid = true});
   expect_error("2 rbox\n3\n1 2\n3 4\n", "promises 3 points, but there are 2");
   expect_error(std::string("\0\0\0\0\0\0\xF8\x3F", 8), "--from f64");
 }
