@@ -1,13 +1,14 @@
 find_package(EXPAT REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(GDAL REQUIRED)
+find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
 
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS *.cpp)
 add_library(snughull_io STATIC ${io_sources})
 target_include_directories(snughull_io PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(snughull_io PUBLIC snughull FastFloat::fast_float PRIVATE GDAL::GDAL ZLIB::ZLIB)
-target_link_libraries(snughull_io PRIVATE EXPAT::EXPAT)
+target_link_libraries(snughull_io PRIVATE EXPAT::EXPAT LibArchive::LibArchive)
 find_path(RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
 target_include_directories(snughull_io SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIR})
 # Without LASzip, LAZ is refused with advice.

@@ -18,7 +18,7 @@ constexpr std::array<Format_facts, 16> formats{{
     {Format::qhull,      "qhull",      "",                           true,  false, false, false, nullptr},
     {Format::f64,        "f64",        ".f64 ",                      true,  true,  false, false, nullptr},
     {Format::las,        "las",        ".las .laz ",                 true,  false, true,  false, nullptr},
-    {Format::ply,        "ply",        ".ply ",                      false, false, true,  false, nullptr},
+    {Format::ply,        "ply",        ".ply ",                      true,  false, true,  false, nullptr},
     {Format::geojson,    "geojson",    ".geojson .json ",            true,  true,  true,  true,  "GeoJSON"},
     {Format::geojsonseq, "geojsonseq", ".geojsonl .geojsons .geojsonseq .ndjson .jsonl ",
                                                                      true,  true,  true,  true,  "GeoJSONSeq"},
@@ -77,6 +77,7 @@ std::optional<Format> format_of_path(std::string_view path) {
 
 std::optional<Format> format_of_content(std::string_view start) {
   if (start.starts_with("LASF")) return Format::las;
+  if (start.starts_with("ply\n") || start.starts_with("ply\r")) return Format::ply;
   if (start.starts_with("SQLite format 3")) return Format::gpkg;
   if (start.starts_with("fgb\3fgb")) return Format::flatgeobuf;
   if (start.starts_with("\0\0\x27\x0a"sv)) return Format::shapefile;

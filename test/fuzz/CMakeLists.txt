@@ -1,10 +1,10 @@
 # With the `fuzz` preset these are libFuzzer programs. Otherwise they are only known to the linter.
-foreach(name algorithms binary geojson geometry text)
+foreach(name algorithms binary geojson geometry ply text zip)
   if(CMAKE_BUILD_TYPE STREQUAL "Fuzz")
     add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
     target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
   else()
     add_library(${name}_fuzzer OBJECT EXCLUDE_FROM_ALL ${name}_fuzzer.cpp)
   endif()
-  target_link_libraries(${name}_fuzzer PRIVATE snughull_io)
+  target_link_libraries(${name}_fuzzer PRIVATE snughull_io ZLIB::ZLIB)
 endforeach()
