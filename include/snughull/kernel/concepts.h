@@ -46,7 +46,7 @@ using Iterator_of = decltype(std::begin(std::declval<Range&>()));
 /// What every hull algorithm needs: `Point_2`, `Less_xy_2` and `Orientation_2`, as in a CGAL
 /// kernel.
 template <class Traits>
-concept Hull_traits_2 = detail::Is_for_a_point<Traits> &&
+concept Hull_traits_2 = std::is_class_v<Traits> && detail::Is_for_a_point<Traits> &&
                         requires(const Traits& traits, const typename Traits::Point_2& p) {
                           { traits.less_xy_2_object()(p, p) } -> std::convertible_to<bool>;
                           {
