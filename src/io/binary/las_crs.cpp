@@ -38,7 +38,7 @@ void Las_crs_records::add(const std::string& user, std::uint16_t id, const std::
   if (id == text_record) records.keys.text = body;
 }
 
-void Las_crs_records::tell(const std::string& file, Read_context& context, bool may_warn) const {
+Las_crs_records::Finding Las_crs_records::interpret() const {
   std::string fault;
   for (const Records* records : {&standard_, &of_liblas_}) {
     Geotiff_crs first = crs_of_keys(records->keys);
@@ -47,18 +47,31 @@ void Las_crs_records::tell(const std::string& file, Read_context& context, bool 
     if (fault.empty()) fault = first.fault.empty() ? second.fault : first.fault;
     if (first.definition.empty()) std::swap(first, second);
     if (first.definition.empty()) continue;
-
-    context.set_crs({first.definition, file, std::nullopt, first.height_unit});
-    if (may_warn && !first.fault.empty()) context.warn(file + ": " + first.fault);
-    if (may_warn && !second.definition.empty() &&
-        !is_same_crs(first.definition, second.definition)) {
-      context.warn(file +
-                   ": its GeoTIFF keys and its WKT disagree; as its header asks, it is read in " +
-                   crs_name(first.definition) + ", and not in " + crs_name(second.definition));
+    if (second.definition.empty()) return {{first}, first.fault};
+    const double unit = first.height_unit != 0 ? height_unit_of(second.definition) : 0;
+    if (is_same_crs(first.definition, second.definition) &&
+        (unit == 0 || is_same_unit(unit, first.height_unit))) {
+      // Either may say more than the other.
+      return {{second, first}, first.fault};
     }
-    return;
+    return {{first},
+            "its GeoTIFF keys and its WKT disagree; as its header asks, it is read in " +
+                crs_name(first.definition) + ", and not in " + crs_name(second.definition)};
   }
-  if (may_warn && !fault.empty()) context.warn_of_unreadable_crs(file, fault);
+  return {{}, fault};
+}
+
+void Las_crs_records::tell(const std::string& file, Read_context& context, bool may_warn) const {
+  // The tiles of one survey all have the same records.
+  thread_local std::pair<Las_crs_records, Finding> last;
+  if (last.first != *this) last = {*this, interpret()};
+  const auto& [claims, fault] = last.second;
+  for (const Geotiff_crs& claim : claims) {
+    const double unit = &claim == &claims.back() ? claim.height_unit : 0;
+    context.set_crs({claim.definition, file, std::nullopt, unit});
+  }
+  if (!may_warn || fault.empty()) return;
+  claims.empty() ? context.warn_of_unreadable_crs(file, fault) : context.warn(file + ": " + fault);
 }
 
 }  // namespace snughull::io

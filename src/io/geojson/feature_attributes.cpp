@@ -75,7 +75,9 @@ bool Feature_attributes::are_complete() const {
   if (!is_needed_) return true;
   if (options_.per_feature || !has_properties_) return false;
   const auto may_name_id = [](const std::string& word) {
-    return ("," + lowercase(word) + ",").find(",id,") != std::string::npos;
+    std::string list = "," + lowercase(word) + ",";
+    std::erase(list, ' ');
+    return list.find(",id,") != std::string::npos;
   };
   const auto is_id = [](const Wanted& wanted) { return wanted.lower == "id"; };
   return has_id_ || (std::ranges::none_of(options_.group_by, may_name_id) &&

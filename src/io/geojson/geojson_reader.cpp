@@ -140,9 +140,9 @@ class Geojson_reader final : public Point_reader {
     if (content == Content::geometry) {
       c == '{' ? open_object(Role::geometry) : require_nothing("a geometry");
     } else if (c != '[') {
-      if (content == Content::features) fail("the features are not an array");
       fault_.note(cursor_, "the member " + shown(cursor_.name()) + " is not an array");
       cursor_.skip();
+      if (content == Content::features) fail("the features are not an array");
     } else if (content == Content::coordinates) {
       coordinates_.start(block);
       read_coordinates(block);

@@ -47,7 +47,9 @@ bool have_same_base(const OGRSpatialReference& a, const OGRSpatialReference& b) 
   std::array<OGRSpatialReference, 2> bases;
   bases[0].CopyGeogCSFrom(&a);
   bases[1].CopyGeogCSFrom(&b);
-  return is_equivalent(bases[0], bases[1]) || have_same_code(a, b, "GEOGCS");
+  // PROJ goes by a datum's name, which some writers respell.
+  return is_equivalent(bases[0], bases[1]) || have_same_code(a, b, "GEOGCS") ||
+         have_same_code(a, b, "DATUM");
 }
 
 bool have_same_horizontal_part(const OGRSpatialReference& whole_a,

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdio>
 
 namespace snughull::io {
 
@@ -19,6 +20,22 @@ CPLHTTPResult* refuse_fetch(const char* /*url*/, CSLConstList /*options*/,
   result->nStatus = 1;
   result->pszErrBuf = CPLStrdup("snughull does not use the network");
   return result;
+}
+
+/// Reads `EPSG:a+b` by its parts, as PROJ takes 60 ms to read it whole. False for anything else.
+bool read_two_codes(const std::string& definition, OGRSpatialReference& both) {
+  int flat_code = 0;
+  int vertical_code = 0;
+  int size = 0;
+  OGRSpatialReference flat;
+  OGRSpatialReference vertical;
+  return std::sscanf(definition.c_str(), "EPSG:%9d+%9d%n", &flat_code, &vertical_code, &size) ==
+             2 &&
+         size == std::ssize(definition) && flat.importFromEPSG(flat_code) == OGRERR_NONE &&
+         vertical.importFromEPSG(vertical_code) == OGRERR_NONE && flat.GetAxesCount() == 2 &&
+         vertical.GetAxesCount() == 1 &&
+         both.SetCompoundCS((std::string(flat.GetName()) + " + " + vertical.GetName()).c_str(),
+                            &flat, &vertical) == OGRERR_NONE;
 }
 
 }  // namespace
@@ -68,11 +85,12 @@ Memory_folder::~Memory_folder() {
 Spatial_reference spatial_reference(const std::string& definition) {
   const Gdal_messages unreported;
   Spatial_reference reference(OSRNewSpatialReference(nullptr));
+  OGRSpatialReference& crs = *OGRSpatialReference::FromHandle(reference.get());
   // A definition comes from an input file, and must not make GDAL open files or URLs.
-  if (OGRSpatialReference::FromHandle(reference.get())
-          ->SetFromUserInput(definition.c_str(),
-                             OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) !=
-      OGRERR_NONE) {
+  if (!read_two_codes(definition, crs) &&
+      crs.SetFromUserInput(definition.c_str(),
+                           OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) !=
+          OGRERR_NONE) {
     return nullptr;
   }
   OSRSetAxisMappingStrategy(reference.get(), OAMS_TRADITIONAL_GIS_ORDER);

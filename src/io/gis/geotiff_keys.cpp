@@ -1,125 +1,25 @@
-// GDAL interprets the keys, which it gets as a TIFF of one pixel. What its reader gets wrong for
-// LAS is settled here: a missing model type, and a unit that overrides that of a code.
+// GDAL interprets the keys. What its reader gets wrong for LAS is settled here: a missing model
+// type, and a unit that overrides that of a code.
 
 #include "io/gis/geotiff_keys.h"
 
-#include <cpl_conv.h>
 #include <cpl_string.h>
-#include <cpl_vsi.h>
-#include <gdal_frmts.h>
-#include <ogr_spatialref.h>
 
 #include <algorithm>
 #include <array>
-#include <map>
 #include <optional>
 
 #include "io/binary/little_endian.h"
 #include "io/gis/crs.h"
-#include "io/gis/gdal_support.h"
+#include "io/gis/geotiff_directory.h"
 
 namespace snughull::io {
 namespace {
 
-// The keys, and the ranges that they open, from OGC GeoTIFF 1.1.
-constexpr std::uint16_t model_key = 1024;
-constexpr std::uint16_t geodetic_key = 2048;
-constexpr std::uint16_t datum_key = 2050;
-constexpr std::uint16_t angle_unit_key = 2054;
-constexpr std::uint16_t projected_key = 3072;
-constexpr std::uint16_t projection_key = 3074;
-constexpr std::uint16_t method_key = 3075;
-constexpr std::uint16_t unit_key = 3076;
-constexpr std::uint16_t unit_size_key = 3077;
-constexpr std::uint16_t vertical_key = 4096;
-constexpr std::uint16_t vertical_datum_key = 4098;
-constexpr std::uint16_t height_unit_key = 4099;
-constexpr std::uint16_t user_defined = 32767;
-constexpr std::uint16_t doubles_tag = 34736;
-constexpr std::uint16_t text_tag = 34737;
-
-struct Entry {
-  std::uint16_t tag;  ///< 0 if the value is here, and otherwise an offset into that tag.
-  std::uint16_t count;
-  std::uint16_t value;
-};
-using Entries = std::map<std::uint16_t, Entry>;
-
-/// Without padding, keys that say "undefined", and keys whose values are missing.
-Entries entries_of(const Geotiff_keys& keys) {
-  Entries entries;
-  for (std::size_t at = 8; at + 8 <= keys.directory.size(); at += 8) {
-    const auto key = number_at<std::uint16_t>(keys.directory, at);
-    const auto entry = number_at<Entry>(keys.directory, at + 2);
-    const std::size_t room = entry.tag == doubles_tag ? keys.doubles.size() / 8
-                             : entry.tag == text_tag  ? keys.text.size()
-                                                      : 0;
-    if (key < model_key || key > height_unit_key) continue;
-    if (entry.tag == 0 && entry.value != 0) entries[key] = {0, 1, entry.value};
-    if (entry.count > 0 && std::size_t{entry.value} + entry.count <= room) entries[key] = entry;
-  }
-  return entries;
-}
-
-/// 0 unless the key holds a code of the EPSG.
-int code_in(const Entries& entries, std::uint16_t key) {
-  const auto found = entries.find(key);
-  const bool is_code =
-      found != entries.end() && found->second.tag == 0 && found->second.value < user_defined;
-  return is_code ? found->second.value : 0;
-}
+using namespace geotiff;
 
 std::string epsg(int code) {
   return "EPSG:" + std::to_string(code);
-}
-
-template <class... Numbers>
-std::string bytes_of(Numbers... numbers) {
-  return (std::string(reinterpret_cast<const char*>(&numbers), sizeof numbers) + ...);
-}
-
-std::string tiff_with(const Entries& entries, const Geotiff_keys& keys) {
-  using U16 = std::uint16_t;
-  using U32 = std::uint32_t;
-  std::string directory = bytes_of(U16{1}, U16{1}, U16{0}, static_cast<U16>(entries.size()));
-  for (const auto& [key, entry] : entries) directory += bytes_of(key, entry);
-  // A width, height and strip of one byte, which is the file's first.
-  const std::array<std::array<U16, 2>, 6> image{
-      {{256, 1}, {257, 1}, {258, 8}, {262, 1}, {273, 1}, {279, 1}}};
-  constexpr std::size_t tag_count = 9;
-  std::string tiff = "II" + bytes_of(U16{42}, U32{8}, U16{tag_count});
-  for (const auto& [tag, value] : image) tiff += bytes_of(tag, U16{4}, U32{1}, U32{value});
-  std::string values;
-  const auto add = [&](U16 tag, U16 type, std::size_t item_size, const std::string& items) {
-    tiff += bytes_of(tag, type, static_cast<U32>(items.size() / item_size),
-                     static_cast<U32>(14 + 12 * tag_count + values.size()));
-    values += items;
-  };
-  // The padding keeps short values from lying within their tags, and ends the text.
-  add(34735, 3, 2, directory);
-  add(doubles_tag, 12, 8, keys.doubles.substr(0, keys.doubles.size() / 8 * 8) + bytes_of(0.0));
-  std::string text = keys.text + "||||";
-  std::ranges::replace(text, '\0', '|');
-  add(text_tag, 2, 1, text + '\0');
-  return tiff + bytes_of(U32{0}) + values;
-}
-
-/// Null if GDAL finds no CRS in the keys.
-Spatial_reference interpreted(const Entries& entries, const Geotiff_keys& keys) {
-  const Gdal_messages unreported;
-  GDALRegister_GTiff();
-  const CPLConfigOptionSetter with_heights("GTIFF_REPORT_COMPD_CS", "YES", false);
-  const CPLConfigOptionSetter without_stale_codes("GTIFF_SRS_SOURCE", "GEOKEYS", false);
-  std::string tiff = tiff_with(entries, keys);
-  const Memory_folder folder;
-  const std::string path = folder.path("keys.tif");
-  VSIFCloseL(VSIFileFromMemBuffer(path.c_str(), reinterpret_cast<GByte*>(tiff.data()), tiff.size(),
-                                  FALSE));
-  const std::array<const char*, 2> drivers{"GTiff", nullptr};
-  const Dataset dataset(GDALOpenEx(path.c_str(), GDAL_OF_RASTER, drivers.data(), nullptr, nullptr));
-  OGRSpatialReferenceH reference = dataset ? GDALGetSpatialRef(dataset.get()) : nullptr;
-  return Spatial_reference(reference != nullptr && OSRIsLocal(reference) == 0 ? OSRClone(reference)
-                                                                              : nullptr);
 }
 
 /// GDAL reads a vertical key only beside a horizontal CRS; any will do.
@@ -199,8 +99,8 @@ void read_geodetic(Entries entries, const Geotiff_keys& keys, Geotiff_crs& crs) 
     return;
   }
   // GDAL would take WGS 84 for a datum of which nothing is said.
-  if (code == 0 && code_in(entries, datum_key) == 0 && code_in(entries, 2056) == 0 &&
-      !entries.contains(2057)) {
+  if (code == 0 && code_in(entries, datum_key) == 0 && code_in(entries, ellipsoid_key) == 0 &&
+      !entries.contains(semi_major_axis_key)) {
     return;
   }
   entries.erase(entries.lower_bound(projected_key), entries.end());
@@ -234,12 +134,22 @@ Spatial_reference vertical_crs(OGRSpatialReferenceH with_datum, const Unit& unit
       name.c_str(), unit.name.c_str(), name.c_str(), code, unit.name.c_str(), unit.metres));
 }
 
-void add_vertical(const Entries& entries, Geotiff_crs& crs) {
+/// Older American files name their vertical datum only in words. 0 if these do not.
+int cited_vertical_code(const Entries& entries, const Geotiff_keys& keys) {
+  const auto citation = entries.find(vertical_citation_key);
+  if (citation == entries.end() || citation->second.tag != text_tag) return 0;
+  const std::string words = keys.text.substr(citation->second.value, citation->second.count);
+  if (words.starts_with("NAVD88") || words.starts_with("NAVD 88")) return 5703;
+  return words.starts_with("NGVD29") || words.starts_with("NGVD 29") ? 5702 : 0;
+}
+
+void add_vertical(const Entries& entries, const Geotiff_keys& keys, Geotiff_crs& crs) {
   const int unit_code = code_in(entries, height_unit_key);
   const std::optional<Unit> unit = unit_with_code(unit_code);
   if (unit) crs.height_unit = unit->metres;
   int code = code_in(entries, vertical_key);
   const int datum = code_in(entries, vertical_datum_key);
+  if (code == 0 && datum == 0 && unit) code = cited_vertical_code(entries, keys);
   if ((code == 0 && datum == 0) || has_vertical_part(crs.definition)) return;
   const Spatial_reference horizontal = spatial_reference(crs.definition);
   // GeoTIFF 1.0 has codes of its own: 5001 to 5033 for ellipsoids, and from 5101 those of datums.
@@ -275,7 +185,10 @@ void add_vertical(const Entries& entries, Geotiff_crs& crs) {
   }
 }
 
-Geotiff_crs read_keys(const Geotiff_keys& keys) {
+}  // namespace
+
+Geotiff_crs crs_of_keys(const Geotiff_keys& keys) {
+  if (keys.directory.empty()) return {};
   const Gdal_messages unreported;
   const Entries entries = entries_of(keys);
   const int model = code_in(entries, model_key);
@@ -290,17 +203,8 @@ Geotiff_crs read_keys(const Geotiff_keys& keys) {
   }
   if (crs.definition.empty() || !is_valid_crs(crs.definition))
     return {"", 0, "its GeoTIFF keys have neither a known code nor a whole definition"};
-  add_vertical(entries, crs);
+  add_vertical(entries, keys, crs);
   return crs;
-}
-
-}  // namespace
-
-Geotiff_crs crs_of_keys(const Geotiff_keys& keys) {
-  // The tiles of one survey all have the same keys.
-  thread_local std::pair<Geotiff_keys, Geotiff_crs> last;
-  if (keys != last.first) last = {keys, read_keys(keys)};
-  return last.second;
 }
 
 }  // namespace snughull::io
