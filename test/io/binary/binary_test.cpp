@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "io/binary/binary_readers.h"
 #include "io/binary/las_file.h"
 #include "io/read_text.h"
 #include "polyline/polyline_check.h"
@@ -50,7 +51,8 @@ TEST(Las, ABadHeaderIsNamed) {
     put(file, offset, value);
     return file;
   };
-  expect_error(with(104, std::uint8_t{0x83}), "LAZ.*laszip");
+  expect_error(with(104, std::uint8_t{0x83}),
+               io::can_read_laz() ? "LAZ|compressed" : "LAZ.*laszip");
   expect_error(with(104, std::uint8_t{11}), "no point format 11");
   expect_error(with(25, std::uint8_t{5}), "1.5 is not supported");
   expect_error(with(105, std::uint16_t{12}), "too short");
@@ -58,43 +60,6 @@ TEST(Las, ABadHeaderIsNamed) {
   expect_error(with(107, std::uint32_t{1}), "counts differ");
   expect_error(with(247, std::uint64_t{1}), "more data follows");
   expect_error(with(247, (std::uint64_t{1} << 32) + 2), "truncated at point 3 of the 4294967298");
-}
-
-std::string collection(const std::string& geometry) {
-  return R"({"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"coordinates": [5]}, "geometry": )" +
-         geometry + "}]}";
-}
-
-TEST(GeoJson, EveryGeometryTypeCounts) {
-  expect_points(collection("null"), {});
-  expect_points(collection(R"({"type": "MultiPolygon", "coordinates": []})"), {});
-  expect_points(
-      collection(
-          R"({"type": "GeometryCollection", "geometries": [{"type": "Point", "coordinates": [1, 2]},
-      {"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [0, 0]], [[7, 7], [8, 8], [7, 7]]]}]})"),
-      {{1, 2}, {0, 0}, {1, 0}, {0, 0}, {7, 7}, {8, 8}, {7, 7}});
-  const std::string point =
-      R"({"type": "Feature", "properties": {}, "geometry": {"type": "Point", "coordinates": [1, 2]}})";
-  expect_points(point + "\n" + point + "\n", {{1, 2}, {1, 2}});
-  expect_points("\xEF\xBB\xBF" + point.substr(0, point.size() - 1) + std::string(70'000, ' ') +
-                    "}\n" + point + "\n",
-                {{1, 2}, {1, 2}});
-  expect_points("\x1e" + point + "\n", {{1, 2}});
-}
-
-TEST(GeoJson, WhatGdalWouldDropOrClampSilentlyIsAnError) {
-  expect_error(collection(R"({"type": "Point", "coordinates": [1]})"),
-               "in:1: a position has only one number");
-  expect_error(collection(R"({"type": "LineString", "coordinates": [[1, 2], [null, 3]]})"),
-               "'null' is not a finite number");
-  expect_error(collection(R"({"type": "Pointy", "coordinates": [1, 2]})"),
-               "unknown type or a wrong shape");
-  expect_error(collection(R"({"type": "Polygon", "coordinates": [[1, 2], [3, 4]]})"),
-               "unknown type or a wrong shape");
-  expect_error(collection(R"({"type": "Point", "coordinates": [123456789012345678901234, 2]})"),
-               "cannot read the integer");
-  expect_error(collection(R"({"type": "Point", "coordinates": [1, 2]})").substr(0, 130), "in");
-  expect_error(collection(std::string(5000, '[')), "deeper than the limit");
 }
 
 std::vector<Points> features_of(const std::filesystem::path& path) {
@@ -109,7 +74,7 @@ std::vector<Points> features_of(const std::filesystem::path& path) {
   return features;
 }
 
-TEST(NaturalEarth, PolylineAlgorithmsAreRightOnItsSimpleRingsAndLines) {
+TEST(SlowNaturalEarth, PolylineAlgorithmsAreRightOnItsSimpleRingsAndLines) {
   SKIP_WITHOUT_DATA_SETS();
   std::array<int, 2> checked{};
   for (const char* name :

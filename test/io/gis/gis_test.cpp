@@ -112,9 +112,8 @@ TEST_F(Gis, PerFeatureKeepsAttributesEmptyFeaturesAndTheFirstHeight) {
           R"("size": 0.30000000000000004, "name": "Zürich", "on": true, "day": "2024-05-17".*"name": "none".*"geometry": null)"));
   EXPECT_THAT(output("snughull hull parcels.geojson --per-feature -o h.shp && ogrinfo -al h.shp"),
               HasSubstr("Feature Count: 2"));
-  const Outcome flat =
-      run("snughull hull parcels.geojson --per-feature -o h.fgb && ogrinfo -al h.fgb");
-  EXPECT_THAT(flat.out + flat.err, ContainsRegex("Feature Count: 2|would keep only 1 of 2"));
+  expect_failure("snughull hull parcels.geojson --per-feature -o h.fgb", 2,
+                 "would keep only 1 of 2");
 }
 
 TEST_F(Gis, IdentifiersNestedValuesAndSmallRealsSurvive) {
@@ -122,8 +121,9 @@ TEST_F(Gis, IdentifiersNestedValuesAndSmallRealsSurvive) {
       "a.geojson",
       R"({"type": "Feature", "id": 17, "properties": {"tags": ["p", "q"], "tiny": 1.2345678901234567e-12},
                          "geometry": {"type": "Point", "coordinates": [1, 2]}})");
-  EXPECT_THAT(output("snughull hull a.geojson --per-feature --to geojson"),
-              HasSubstr(R"("tags": ["p", "q"], "tiny": 1.2345678901234567e-12, "id": 17)"));
+  EXPECT_THAT(
+      output("snughull hull a.geojson --per-feature --to geojson"),
+      HasSubstr(R"("id": 17, "properties": {"tags": ["p", "q"], "tiny": 1.2345678901234567e-12,)"));
   EXPECT_THAT(
       output("snughull hull a.geojson --per-feature -o h.shp && snughull hull h.shp --per-feature"),
       HasSubstr(",1.2345678901234567e-12,17,"));
@@ -162,8 +162,8 @@ TEST_F(Gis, LayersCurvesAndDamagedFiles) {
   expect_failure("ogr2ogr arc.gpkg arc.csv && snughull hull arc.gpkg", 2, "feature 1.*curved");
   for (const std::string extension : {"shp", "fgb", "gpkg", "geojson", "geojsonl"}) {
     expect_failure("snughull generate disk -n 300 | snughull hull --per-feature -o cut." +
-                       extension + "; truncate -s -5001 cut." + extension +
-                       "; snughull hull cut." + extension,
+                       extension + "; truncate -s -5001 cut." + extension + "; snughull hull cut." +
+                       extension,
                    2, "cut\\." + extension);
   }
 }
