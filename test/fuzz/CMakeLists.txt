@@ -1,5 +1,5 @@
 # With the `fuzz` preset these are libFuzzer programs. Otherwise they are only known to the linter.
-foreach(name algorithms binary geojson geometry ply text zip)
+foreach(name algorithms binary geojson geometry gis ply text zip)
   if(CMAKE_BUILD_TYPE STREQUAL "Fuzz")
     add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
     target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
@@ -8,3 +8,5 @@ foreach(name algorithms binary geojson geometry ply text zip)
   endif()
   target_link_libraries(${name}_fuzzer PRIVATE snughull_io ZLIB::ZLIB)
 endforeach()
+find_package(GDAL REQUIRED)
+target_link_libraries(gis_fuzzer PRIVATE GDAL::GDAL)
