@@ -78,7 +78,8 @@ struct Kml_documents {
 
   void add_archive(Gdal_source& source, const std::string& root) {
     const Gdal_messages messages;
-    const CPLStringList members(VSIReadDirRecursive(root.c_str()));
+    // Given the closing slash, GDAL lists no subfolder's members.
+    const CPLStringList members(VSIReadDirRecursive(root.substr(0, root.size() - 1).c_str()));
     for (int i = 0; i < members.size(); ++i) {
       const std::string member = members[i];
       if (!lowercase(member).ends_with(".kml") || member.starts_with("__MACOSX/")) continue;

@@ -25,6 +25,8 @@ class Gis : public Shell {
   }
 };
 
+using SlowGis = Gis;
+
 TEST_F(Gis, HardCoordinatesSurviveEveryFormatBitForBit) {
   write("hard.xy",
         "-0.0 0.30000000000000004\n1e-300 -5e-324\n123456789012345680000 1.0000000000000002\n0.1 "
@@ -182,7 +184,7 @@ TEST_F(Gis, SvgDrawsABoundedSample) {
               Not(ContainsRegex("nan|inf")));
 }
 
-TEST_F(Gis, CountriesPerFeatureAndPlacesByCountryEqualCgalsHulls) {
+TEST_F(SlowGis, CountriesPerFeatureAndPlacesByCountryEqualCgalsHulls) {
   SKIP_WITHOUT_DATA_SETS();
   // GDAL's own tool lists each feature's key and vertices.
   for (const auto& [file, key, flag] :
