@@ -220,6 +220,13 @@ TEST_F(LasFiles, SharesHoldEachPointOnceAndKnowTheCrsFromTheStart) {
   EXPECT_THAT(read.indices, ElementsAre(0, 2, 3));
 }
 
+TEST_F(LasFiles, TheProgramWarnsOfWithheldPointsUnlessItKeepsThem) {
+  write("a.las", flagged(0).bytes());
+  EXPECT_THAT(run("snughull hull a.las").err, ContainsRegex("1 point.*withheld.*--keep-withheld"));
+  EXPECT_EQ(output("snughull hull a.las --keep-withheld --where return_number=2 --to indices 2>&1"),
+            "1\n3\n");
+}
+
 #if __has_include(<laszip/laszip_api.h>)
 
 void compress(const std::filesystem::path& las, const std::filesystem::path& laz, int count) {
