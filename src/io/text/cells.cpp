@@ -1,7 +1,5 @@
 #include "io/text/cells.h"
 
-#include <algorithm>
-
 namespace snughull::io {
 namespace {
 
@@ -35,7 +33,8 @@ inline const char* Cell_cutter::skip_blanks(const char* at, const char* end) con
 
 inline const char* Cell_cutter::find_cell_end(const char* at, const char* end) const {
   if (separator_ == no_separator) return end;
-  return std::find_if(at, end, [this](unsigned char c) { return ends_cell_[c]; });
+  while (at != end && !ends_cell_[static_cast<unsigned char>(*at)]) ++at;
+  return at;
 }
 
 /// Adds the cell that starts at `at`, unless that is a comment, and returns its end.

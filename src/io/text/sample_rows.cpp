@@ -56,8 +56,8 @@ Sample_row row_of(const Record& record, char separator, bool is_comment) {
     };
     if (std::ranges::none_of(row.cells, looks_like_number) &&
         !std::ranges::all_of(row.cells, is_unit))
-      std::erase_if(row.cells, is_unit);
-    row.width = row.cells.size();
+      row.width -= std::min(row.width, std::erase_if(row.cells, is_unit));
+    if (is_comment) row.width = row.cells.size();
   }
   for (const std::string& cell : row.cells)
     row.kinds.push_back(kind_of(cell, row.cells.size() == 1));

@@ -42,7 +42,7 @@ TEST(Degrees, WithoutAHeaderTheLettersTellTheOrder) {
 }
 
 TEST(Degrees, MinutesAndSecondsAreRoundedOnce) {
-  expect_points("lat,lon\n0°0'1\",10°13'18\"\n", {{36798.0 / 3600, 1.0 / 3600}});
+  expect_points("lat,lon\n0°0'3\",10°13'18\"\n", {{36798.0 / 3600, 3.0 / 3600}});
   EXPECT_THAT(read_bytes("lat,lon\n0°20'S,1°30'\n", {.exact = true}).exact,
               testing::ElementsAre("3/2 -1/3"));
 }
