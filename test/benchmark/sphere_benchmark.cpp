@@ -1,6 +1,7 @@
 // The hull on the sphere beside S2's, on one thread. All contenders start from degrees, except that
 // S2 is also timed on vectors that it has been given beforehand.
 
+#include <s2/s2debug.h>
 #include <snughull/sphere/spherical_hull.h>
 #include <snughull/testing/check_spherical_hull.h>
 #include <snughull/testing/generators.h>
@@ -80,6 +81,7 @@ bool compare(const char* family) {
 }  // namespace
 
 int main() {
+  FLAGS_s2debug = false;  // Debian builds S2 so that it would validate each loop that it makes.
   std::printf("%-17s %-24s %9s %9s %9s\n", "input", "contender", "ns/point", "speed-up",
               "vertices");
   for (const char* family : {"sphere-cap", "sphere-graticule", "sphere-rim"}) {

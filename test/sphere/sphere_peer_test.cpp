@@ -103,6 +103,16 @@ TEST(SpherePeers, GeosFindsTheOutlinesOfHardHullsValidAndCovering) {
   }
 }
 
+TEST(SpherePeers, GeosFindsTheOutlinesOfEveryFamilyValidAndCovering) {
+  for (const Point_family& each : spherical_point_families()) {
+    for (std::uint64_t seed = 100; seed < 250; ++seed) {
+      SCOPED_TRACE(std::string(each.name) + " " + std::to_string(seed));
+      const Points points = family(each.name, 1 + seed % 9, seed);
+      if (hull_on_sphere(points) != world_rectangle()) expect_valid_covering_outline(points);
+    }
+  }
+}
+
 /// The file has one feature a line, with its coordinates last.
 std::map<std::string, Points> natural_earth_countries() {
   std::map<std::string, Points> countries;
