@@ -163,6 +163,14 @@ struct Parse {
   }
 };
 
+// Debian 13's Expat deprecates this call for one that Debian 12's lacks.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+std::uint64_t line_of(XML_Parser parser) {
+  return XML_GetCurrentLineNumber(parser);
+}
+#pragma GCC diagnostic pop
+
 /// Names do not matter here, so any encoding of single bytes may pass for Latin-1.
 int as_latin_1(void* /*data*/, const XML_Char* /*name*/, XML_Encoding* encoding) {
   *encoding = {};
@@ -193,7 +201,7 @@ void Xml_survey::add(Byte_source& bytes) {
   const auto feed = [&](std::string_view chunk) {
     const int size = static_cast<int>(chunk.size());
     if (XML_Parse(parser, chunk.data(), size, size == 0 ? 1 : 0) == XML_STATUS_OK) return;
-    const std::string place = bytes.name() + ":" + std::to_string(XML_GetCurrentLineNumber(parser));
+    const std::string place = bytes.name() + ":" + std::to_string(line_of(parser));
     try {
       if (parse.failure) std::rethrow_exception(parse.failure);
     } catch (const Input_error& fault) {
