@@ -6,14 +6,24 @@
 #include "io/strings.h"
 #include "io/writers/detail/format_writers.h"
 #include "io/writers/detail/labels.h"
+#include "io/writers/detail/result_names.h"
 #include "io/writers/detail/sphere_map.h"
 #include "io/writers/detail/viewport.h"
 
 namespace snughull::io {
 namespace {
 
-constexpr std::size_t longest_label = 40;
-constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"};
+struct Colour {
+  const char* shape;
+  const char* label;  ///< Dark enough to read.
+};
+
+constexpr std::array<Colour, 6> colours{{{"#0072b2", "#004c77"},
+                                         {"#d55e00", "#963f00"},
+                                         {"#009e73", "#00664a"},
+                                         {"#cc79a7", "#90386a"},
+                                         {"#e69f00", "#805800"},
+                                         {"#56b4e9", "#1a6f9f"}}};
 
 /// In pixels.
 struct Style {
@@ -79,28 +89,6 @@ Label label_for(const Outline& outline) {
   return {"", {moment.x / area, moment.y / area}, size};
 }
 
-/// A group's keys; or a feature's field called `name`, or else its first.
-std::string name_of(const Result& result, const Destination& to) {
-  const std::vector<Field>& fields = to.attributes();
-  if (!to.context.options.group_by.empty()) {
-    std::vector<std::string> keys;
-    for (const Value& key : result.attributes) keys.push_back(text_of(key));
-    return to_utf8(joined(keys));
-  }
-  const auto named =
-      std::ranges::find(fields, "name", [](const Field& field) { return lowercase(field.name); });
-  const auto place = named == fields.end() ? 0 : static_cast<std::size_t>(named - fields.begin());
-  return to_utf8(text_of(attribute_of(result, place)));
-}
-
-std::string shortened(const std::string& name) {
-  std::size_t characters = 0;
-  for (std::size_t i = 0; i < name.size(); ++i) {
-    if ((name[i] & 0xC0) != 0x80 && ++characters > longest_label) return name.substr(0, i) + "…";
-  }
-  return name;
-}
-
 class Picture {
  public:
   Picture(Extent extent, Style style, const Destination& to)
@@ -150,25 +138,26 @@ class Picture {
       out_ << pixels(p.x) << "," << pixels(p.y) << " ";
       const bool is_inside =
           p.x > inset && p.y > inset && p.x < size.x - inset && p.y < size.y - inset;
-      if (is_inside && !std::exchange(has_label, true)) labels_.offer({line.name, p, {}, true});
+      if (is_inside && !std::exchange(has_label, true))
+        labels_.offer({line.name, p, {}, "#999", true});
     }
     out_ << "\"/>\n";
   }
 
   /// The hull is filled and has its vertices marked. Another shape is a dashed line around it.
-  void draw(const Result& result, const char* colour) {
-    const std::string name = name_of(result, to_);
+  void draw(const Result& result, Colour colour) {
+    const Result_names names = names_of(result, to_);
     const Shape& hull = result.hull ? *result.hull : result.shape;
     const bool has_other_shape = result.hull && !to_.options.is_on_sphere;
-    out_ << "<g fill=\"" << colour << "\"><title>" << xml_text(tooltip_of(result, hull, name))
-         << "</title>\n";
+    out_ << "<g fill=\"" << colour.shape << "\"><title>"
+         << xml_text(tooltip_of(result, hull, names.full)) << "</title>\n";
     if (has_other_shape) {
       for (const Outline& outline : outlines_of(result.shape, view_))
-        draw_outline(outline, colour, R"(fill-opacity="0" stroke-dasharray="5 3")");
+        draw_outline(outline, colour.shape, R"(fill="none" stroke-dasharray="5 3")");
     }
     std::optional<Label> label;
     for (const Outline& outline : outlines_of(has_other_shape ? hull : result.shape, view_)) {
-      draw_outline(outline, colour, R"(fill-opacity="0.12")");
+      draw_outline(outline, colour.shape, R"(fill-opacity="0.12")");
       const Label on_part = label_for(outline);
       if (!label || on_part.shape_size.x > label->shape_size.x) label = on_part;
     }
@@ -176,35 +165,30 @@ class Picture {
       for (const Point_2d p : vertices) draw_dot(p, hull.size() == 1 ? "3" : style_.dot_radius);
     }
     out_ << "</g>\n";
-    if (label && !name.empty()) labels_.offer({shortened(name), label->middle, label->shape_size});
+    if (label && !names.label.empty())
+      labels_.offer({names.label, label->middle, label->shape_size, colour.label});
   }
 
   void end() {
     out_
-        << R"(<g font-family="sans-serif" text-anchor="middle" fill="#222" font-size=")"
+        << R"(<g font-family="sans-serif" text-anchor="middle" font-size=")"
         << number_text(style_.font_size)
         << R"(" stroke="white" stroke-width="2.5" stroke-opacity="0.8" paint-order="stroke" pointer-events="none">)"
         << "\n";
     for (const Label& label : labels_.placed()) {
       const double baseline = label.middle.y + 0.35 * style_.font_size;
       out_ << "<text x=\"" << pixels(label.middle.x) << "\" y=\"" << pixels(baseline)
-           << (label.is_minor ? R"(" fill="#999">)" : "\">") << xml_text(label.text) << "</text>\n";
+           << "\" fill=\"" << label.colour << "\">" << xml_text(label.text) << "</text>\n";
     }
     out_ << "</g>\n</svg>\n";
   }
 
  private:
-  std::string tooltip_of(const Result& result, const Shape& hull, const std::string& name) const {
+  static std::string tooltip_of(const Result& result, const Shape& hull, const std::string& name) {
     std::string text = name.empty() ? "" : name + ": ";
     text += result.shape.is_whole_sphere ? "the whole sphere"
                                          : std::to_string(hull.size()) + " vertices";
-    text += ", " + std::to_string(result.shape.input_points) + " points";
-    for (std::size_t i = 0; i < to_.options.measures.size(); ++i) {
-      const Measure_field& measure = to_.options.measures[i];
-      const Value value = figure_of(result, i + 1, to_.options);
-      if (!measure.is_count && !is_null(value)) text += ", " + measure.name + " " + text_of(value);
-    }
-    return text;
+    return text + ", " + std::to_string(result.shape.input_points) + " points";
   }
 
   void draw_dot(Point_2d p, const char* radius) {
@@ -240,7 +224,7 @@ void draw_all(const Result_spool& results, std::span<const Point_2d> sample,
   for (int layer = 0; layer < Picture::layers && left > 0; ++layer) {
     std::size_t number = 0;
     results.for_each([&](const Result& result) {
-      const char* colour = colours[number++ % colours.size()];
+      const Colour colour = colours[number++ % colours.size()];
       if (!is_alone && picture.layer_of(result) != layer) return;
       picture.draw(result, colour);
       --left;
@@ -259,8 +243,8 @@ void write_svg(const Result_spool& results, std::span<const Point_2d> sample,
   const Sphere_map map(results, sample);
   Result_spool mapped;
   results.for_each([&](const Result& result) {
-    mapped.add({map.outline_of(result.shape), result.attributes, result.measures,
-                map.vertices_of(result.shape)});
+    mapped.add(
+        {map.outline_of(result.shape), result.attributes, {}, map.vertices_of(result.shape)});
   });
   std::vector<Point_2d> dots(sample.size());
   std::ranges::transform(sample, dots.begin(), map);

@@ -49,18 +49,17 @@ TEST_F(Picture, LabelsCoverNeitherEachOtherNorTheEdgeAndAllShapesHaveATooltip) {
 }
 
 TEST_F(Picture, TheChosenShapeIsDrawnAroundItsHull) {
-  measures = {{"area"}};
   const io::Result result{shape_of({{0, 0}, {2, 0}, {2, 2}, {0, 2}}),
                           {"", "a<b"},
-                          {2},
+                          {},
                           shape_of({{0, 0}, {2, 0}, {1, 2}})};
   const std::string svg = written("h.svg", {result, result});
   const std::vector<std::string> polygons = pieces(svg, "<polygon", "/>");
   ASSERT_EQ(polygons.size(), 4);
-  EXPECT_THAT(polygons[2],
-              testing::ContainsRegex("dasharray.*24.0,744.0 744.0,744.0 744.0,24.0 24.0,24.0"));
+  EXPECT_THAT(polygons[2], testing::ContainsRegex(
+                               "none.*dasharray.*24.0,744.0 744.0,744.0 744.0,24.0 24.0,24.0"));
   EXPECT_THAT(polygons[3], HasSubstr("24.0,744.0 744.0,744.0 384.0,24.0 \""));
-  EXPECT_THAT(svg, HasSubstr("<title>a&#60;b: 3 vertices, 4 points, area 2</title>"));
+  EXPECT_THAT(svg, HasSubstr("<title>a&#60;b: 3 vertices, 4 points</title>"));
 }
 
 TEST_F(Picture, PartsAreDrawnApartAndTheLabelGoesOnTheWidest) {
@@ -69,6 +68,16 @@ TEST_F(Picture, PartsAreDrawnApartAndTheLabelGoesOnTheWidest) {
       {{shape_of({{0, 0}, {1, 0}, {0, 1}, {6, 0}, {12, 0}, {6, 6}}, {0, 3}), {"", "Fiji"}}});
   EXPECT_EQ(pieces(svg, "<polygon", "/>").size(), 2);
   EXPECT_THAT(svg, HasSubstr("<text x=\"504.0\""));
+}
+
+TEST_F(Picture, AFileIsLabelledByTheEndOfItsPathInItsHullsColour) {
+  context.groups.field(0).name = "file";
+  context.options.group_by = {"NAME"};
+  const std::string path = "/data/survey/" + std::string(40, 'x') + "_17.las";
+  const std::string svg = written("h.svg", {{triangle_at(0), {path, "roof"}}});
+  EXPECT_THAT(svg, HasSubstr("<title>" + path + ", roof: "));
+  EXPECT_THAT(svg, HasSubstr("fill=\"#004c77\">" + std::string(19, 'x') + "…" +
+                             std::string(13, 'x') + "_17.las, roof<"));
 }
 
 class SpherePicture : public Picture {
@@ -95,7 +104,7 @@ TEST_F(SpherePicture, AHullAcrossTheAntimeridianIsOnePieceWithEastToTheRight) {
   ASSERT_EQ(dots.size(), 3);
   EXPECT_NEAR(dots[0].x - dots[2].x, 720, 10);
   EXPECT_NEAR(dots[1].y - dots[0].y, 720 * 2 / (4 * std::cos(0.297)), 5);
-  EXPECT_THAT(svg, testing::AllOf(HasSubstr(">180°<"), HasSubstr(">178°E<"), HasSubstr(">17°S<")));
+  EXPECT_THAT(svg, testing::AllOf(HasSubstr(">180°<"), HasSubstr(">178°E<"), HasSubstr(">18°S<")));
 }
 
 TEST_F(SpherePicture, ASquareAroundAPoleLooksSquare) {

@@ -80,6 +80,15 @@ TEST_F(Tables, AShapefileKeepsNamesApartAndEveryDigit) {
               AllOf(HasSubstr("'population_2000' is 'populati_1'"), Not(HasSubstr("rect"))));
 }
 
+TEST_F(Tables, AShapefileRefusesAHugeRealAndWarnsOfATinyOne) {
+  measures = {{"area"}};
+  EXPECT_THAT([this] { written("h.shp", {{triangle_at(0), {}, {3.41e200}}}); },
+              testing::ThrowsMessage<io::Input_error>(ContainsRegex("'area'.*too large.*gpkg")));
+  EXPECT_EQ(output("ls -A"), "tmp\n");
+  written("h.shp", {{triangle_at(0), {}, {1e-200}}});
+  EXPECT_THAT(warnings, HasSubstr("'area' has values that a shapefile must round"));
+}
+
 class JsonTables : public Writing {
  protected:
   JsonTables() {

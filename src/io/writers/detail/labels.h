@@ -12,7 +12,8 @@ namespace snughull::io {
 struct Label {
   std::string text;  ///< UTF-8.
   Point_2d middle;
-  Point_2d shape_size;    ///< The width and height of the shape's box.
+  Point_2d shape_size;  ///< The width and height of the shape's box.
+  const char* colour = "";
   bool is_minor = false;  ///< It names a place and no shape, and yields to those that do.
 };
 

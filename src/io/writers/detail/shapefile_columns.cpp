@@ -99,10 +99,14 @@ void set_width(Column& column, Room room, const Read_context& context) {
   if (column.type == OFTString) column.width = std::clamp(room.whole, 80, longest_text);
   if (column.type == OFTInteger64) column.width = std::max(room.whole, 18);
   if (column.type != OFTReal) return;
-  if (std::max(room.whole, room.decimals) > most_digits)
+  if (room.whole > most_digits) {
+    throw Input_error("the field " + shown(column.name) +
+                      " has a value too large for a shapefile; use gpkg, flatgeobuf or geojson");
+  }
+  if (room.decimals > most_digits)
     context.warn("the field " + shown(column.name) + " has values that a shapefile must round");
   column.precision = std::min(room.decimals, most_digits);
-  column.width = std::min(room.whole, most_digits) + 1 + column.precision;
+  column.width = room.whole + 1 + column.precision;
 }
 
 }  // namespace

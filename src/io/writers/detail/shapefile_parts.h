@@ -10,7 +10,7 @@
 namespace snughull::io {
 
 /// Gives the columns types that a `.dbf` has, distinct names of ten bytes at most, and room for
-/// every digit. Warns of what is lost even so.
+/// every digit. Warns of a real that must be rounded even so, and refuses one that is too large.
 void fit_columns_to_dbf(std::vector<Column>& columns, const Result_spool& results,
                         const Destination& to);
 
