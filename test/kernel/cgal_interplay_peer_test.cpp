@@ -243,6 +243,24 @@ TEST(CgalInterplay, AnInexactKernelErrsAlikeInEveryMode) {
   for (const Mode& mode : unusual_modes) EXPECT_TRUE(hull(mode) == hull(Mode())) << mode;
 }
 
+TEST(CgalInterplay, SoDoesOneInsideAProjectionAndAnAdapter) {
+  using Inexact = CGAL::Simple_cartesian<double>;
+  std::vector<Inexact::Point_3> points;
+  for (int i = 0; i < 200; ++i) points.emplace_back(i / 7.0, 0, i / 3.0);
+  const auto map = CGAL::make_property_map(points);
+  const CGAL::Convex_hull_traits_adapter_2<CGAL::Projection_traits_xz_3<Inexact>,
+                                           std::remove_const_t<decltype(map)>>
+      traits(map);
+  const auto hull = [&](const Mode& mode) {
+    std::vector<std::size_t> indices;
+    for (std::size_t i = 0; i < points.size(); ++i) indices.push_back(i);
+    const Scoped_mode scope(mode);
+    indices.erase(ch_inplace_graham(indices.begin(), indices.end(), traits), indices.end());
+    return indices;
+  };
+  for (const Mode& mode : unusual_modes) EXPECT_EQ(hull(mode), hull(Mode())) << mode;
+}
+
 TEST(CgalInterplay, ExtremeVertexTakesVectorsAndDirections) {
   Online_hull_2<Kernel> hull;
   for (const Point& p : converted({{0, 0}, {4, 1}, {1, 3}})) hull.insert(p);

@@ -3,6 +3,7 @@
 #include <snughull/copying/convex_hull_2.h>
 #include <snughull/streaming/mpi_convex_hull_2.h>
 
+#include "kernel/floating_point_modes.h"
 #include "support/points.h"
 
 int main(int argc, char** argv) {
@@ -13,7 +14,7 @@ int main(int argc, char** argv) {
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
   bool is_right = true;
-  for (const char* name : {"circle", "signed-zeros", "collinear"}) {
+  for (const char* name : {"circle", "signed-zeros", "collinear", "subnormal"}) {
     const auto part_of = [name](int owner) {
       return test::family(name, owner == 1 ? 0 : 1000, owner);
     };
@@ -25,6 +26,12 @@ int main(int argc, char** argv) {
     test::Points hull;
     mpi_convex_hull_2(own.begin(), own.end(), std::back_inserter(hull), MPI_COMM_WORLD);
     is_right &= test::same_bits(hull, all);
+    for (const test::Mode& mode : test::unusual_modes) {
+      const test::Scoped_mode scope(mode);
+      hull.clear();
+      mpi_convex_hull_2(own.begin(), own.end(), std::back_inserter(hull), MPI_COMM_WORLD);
+      is_right &= test::same_bits(hull, all) && scope.is_intact();
+    }
   }
   try {
     test::Points own{{0, rank == ranks - 1 ? NAN : 0}};

@@ -29,6 +29,21 @@ template <class Traits>
 concept Floating_point_kernel =
     std::same_as<Traits, typename Traits::Point_2::R> && std::floating_point<typename Traits::RT>;
 
+/// Such a kernel, or one of CGAL's wrappers round it. A derived class may compute otherwise.
+template <class Traits>
+inline constexpr bool computes_in_floating_point = Floating_point_kernel<Traits>;
+
+template <Floating_point_kernel Kernel>
+inline constexpr bool computes_in_floating_point<CGAL::Projection_traits_xy_3<Kernel>> = true;
+template <Floating_point_kernel Kernel>
+inline constexpr bool computes_in_floating_point<CGAL::Projection_traits_xz_3<Kernel>> = true;
+template <Floating_point_kernel Kernel>
+inline constexpr bool computes_in_floating_point<CGAL::Projection_traits_yz_3<Kernel>> = true;
+
+template <class Base, class Map>
+inline constexpr bool computes_in_floating_point<CGAL::Convex_hull_traits_adapter_2<Base, Map>> =
+    computes_in_floating_point<Base>;
+
 /// Sends every decision to the traits, which must outlive it.
 template <class Traits, class Mode>
 struct Traits_geometry {
@@ -60,7 +75,7 @@ struct Traits_geometry {
   /// They get subnormals, without which CGAL's filters are wrong. An inexact kernel also rounds to
   /// nearest, so that its errors are the same in every mode.
   [[gnu::always_inline]] auto ask(auto question) const {
-    if constexpr (Floating_point_kernel<Traits>) {
+    if constexpr (computes_in_floating_point<Traits>) {
       return detail::in_default_mode(mode, question);
     } else {
       return detail::keeping_subnormals(mode, question);
