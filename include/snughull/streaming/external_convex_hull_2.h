@@ -55,7 +55,9 @@ class External_hull_accumulator_2 {
     const std::size_t room = settings_.room;
     while (!points.empty()) {
       if (points_held() > room - room / 16 && in_memory_->hull().size() > room / 2) spill();
-      const auto part = points.first(std::min(points.size(), room - points_held()));
+      // Of a range longer than its block, the accumulator may take some points twice.
+      const auto part =
+          points.first(std::min({points.size(), room - points_held(), first_block_size()}));
       // Growing step by step would hold the old and the new array at once.
       if (points_held() + part.size() > room / 32) in_memory_->reserve(room);
       in_memory_->insert(part.begin(), part.end());
