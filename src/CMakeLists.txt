@@ -15,7 +15,8 @@ target_compile_options(snughull PRIVATE -ffp-contract=off -fno-strict-aliasing $
 snughull_warnings(snughull)
 # These spend their time in GMP, or run only on a doubt, so more optimisation only slows the build.
 file(GLOB exact_sources library/measure/exact_*.cpp library/measure/mean_distances.cpp)
-set_source_files_properties(${exact_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(${exact_sources} PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 if(SNUGHULL_BUILD_PROGRAM)
   # Beyond -O2, this code only takes longer to compile.

@@ -21,5 +21,7 @@ if(LASZIP_INCLUDE_DIR AND LASZIP_LIBRARY)
 endif()
 # A LAS coordinate is a product and a sum, each rounded.
 target_compile_options(snughull_io PRIVATE -ffp-contract=off)
-set_source_files_properties(binary/f64_reader.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+# GCC 12 crashes on a header that was precompiled at another level of optimisation.
+set_source_files_properties(binary/f64_reader.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 snughull_warnings(snughull_io)
