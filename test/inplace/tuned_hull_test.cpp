@@ -39,7 +39,7 @@ TEST(TunedHull, EverySizeRoundTheVectorWidthsAndThresholds) {
   }
 }
 
-TEST(TunedHull, EveryFamilyOnEveryTarget) {
+TEST(SlowTunedHull, EveryFamilyOnEveryTarget) {
   for (const Point_family& each : point_families()) {
     SCOPED_TRACE(each.name);
     for (std::uint64_t seed = 0; seed < 10; ++seed)
@@ -86,7 +86,7 @@ Points with_border_points(const Points& corners, std::uint64_t seed) {
   return points;
 }
 
-TEST(TunedHull, KeepsVerticesThatAreAnUlpOutsideTheSampleHull) {
+TEST(SlowTunedHull, KeepsVerticesThatAreAnUlpOutsideTheSampleHull) {
   const std::vector<Points> shapes{
       {{0, 0}, {1, 0}, {1, 1}, {0, 1}}, {{0, 0}, {3, 1}, {1, 2}}, cgal_hull(family("circle", 7))};
   // Each is x' = scale (x + shift), y' = scale (slope x + thickness y + shift).
@@ -195,7 +195,7 @@ TEST(HeapMeter, SeesAnAllocation) {
   EXPECT_GE(heap.peak_bytes(), 16'000);
 }
 
-TEST(TunedHull, StaysWithin64KiBOfStack) {
+TEST(SlowTunedHull, StaysWithin64KiBOfStack) {
   SKIP_UNDER_SANITIZERS();
   for (const char* name : {"disk", "circle", "duplicates"}) {
     const Points input = family(name, 1'000'000);

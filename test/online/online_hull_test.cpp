@@ -113,7 +113,7 @@ struct Watched_allocator {
 
 using Watched_hull = Online_hull_2<Counting_traits<>, Watched_allocator<Counted_point>>;
 
-TEST(OnlineHull, EveryCallIsLogarithmicEvenOneThatRemovesAMillionVertices) {
+TEST(SlowOnlineHull, EveryCallIsLogarithmicEvenOneThatRemovesAMillionVertices) {
   SKIP_UNDER_SANITIZERS();
   Points points = family("convex", 1'000'000);
   points.insert(points.end(), {{-1e9, -1e18}, {1e9, -1e18}, {0, 1e30}});

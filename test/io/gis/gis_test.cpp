@@ -42,7 +42,7 @@ TEST_F(Gis, HardCoordinatesSurviveEveryFormatBitForBit) {
   }
 }
 
-TEST_F(Gis, OgrinfoOpensAPolygonALineAPointAndNothing) {
+TEST_F(SlowGis, OgrinfoOpensAPolygonALineAPointAndNothing) {
   for (const std::string& extension : gis_extensions) {
     const auto seen = [&](const std::string& text) {
       return output("printf '" + text + "' | snughull hull -o h." + extension +
@@ -59,7 +59,7 @@ TEST_F(Gis, OgrinfoOpensAPolygonALineAPointAndNothing) {
   }
 }
 
-TEST_F(Gis, TheCrsIsKeptAndDifferentOnesAreRefused) {
+TEST_F(SlowGis, TheCrsIsKeptAndDifferentOnesAreRefused) {
   write("a.las", Las_file{.epsg = 32633}.bytes());
   write("b.las", Las_file{.epsg = 32634}.bytes());
   for (const std::string extension : {"geojson", "gpkg", "shp", "fgb"}) {
@@ -153,7 +153,7 @@ TEST_F(Gis, ACrsThatGdalWouldIgnoreIsKeptOrReported) {
       HasSubstr("not carried along"));
 }
 
-TEST_F(Gis, LayersCurvesAndDamagedFiles) {
+TEST_F(SlowGis, LayersCurvesAndDamagedFiles) {
   output(
       "ogr2ogr two.gpkg parcels.geojson -nln first -select name && ogr2ogr -update two.gpkg "
       "parcels.geojson -nln second -select name -where 'name = '\\''none'\\'");
@@ -172,7 +172,7 @@ TEST_F(Gis, LayersCurvesAndDamagedFiles) {
 
 TEST_F(Gis, WarnsOnlyWhereLongitudesCrossTheAntimeridian) {
   EXPECT_THAT(run("printf 'lon,lat\\n150,-17\\n-178,-16\\n' | snughull hull").err,
-              ContainsRegex("antimeridian.*add 360"));
+              ContainsRegex("antimeridian.*use --sphere"));
   EXPECT_THAT(run("printf '178 -17\\n-178 -16\\n' | snughull hull").err, HasSubstr("antimeridian"));
   EXPECT_EQ(run("printf 'lon,lat\\n-80,-17\\n70,-16\\n' | snughull hull").err, "");
 }

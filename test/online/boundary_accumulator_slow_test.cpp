@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 #include <snughull/online/boundary_accumulator_2.h>
 
+#include "kernel/floating_point_modes.h"
 #include "support/counting.h"
 #include "support/oracle.h"
 
@@ -44,6 +45,18 @@ TEST(BoundaryAccumulator, KeepsTheFirstCopyOfEveryPointOnAnEdgeInAnyBlocksAndMer
           << each.name << count;
       EXPECT_EQ(early.vertex_count(), cgal_hull(points).size());
     }
+  }
+}
+
+TEST(BoundaryAccumulator, GivesTheSameBoundaryInEveryFloatingPointMode) {
+  Points points = family("grid", 2000);
+  for (Point_2d& p : points) p = {std::ldexp(p.x, -1070), std::ldexp(p.y, -1070)};
+  const Points expected = boundary_by_definition(points);
+  for (const Mode& mode : unusual_modes) {
+    const Scoped_mode scope(mode);
+    Boundary boundary;
+    boundary.insert(points.begin(), points.end());
+    EXPECT_TRUE(same_bits(boundary.boundary(), expected));
   }
 }
 

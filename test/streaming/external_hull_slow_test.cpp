@@ -4,6 +4,7 @@
 
 #include <boost/iterator/function_output_iterator.hpp>
 
+#include "kernel/floating_point_modes.h"
 #include "support/heap_meter.h"
 #include "support/oracle.h"
 
@@ -62,6 +63,38 @@ TEST(ExternalHull, SpillsAHullLargerThanItsBudgetAndStaysWithinIt) {
   Points expected;
   convex_hull_2(points.begin(), points.end(), std::back_inserter(expected));
   EXPECT_TRUE(same_bits(hull, expected));
+}
+
+TEST(ExternalHull, StaysWithinItsBudgetWhenCopiesOfFewPointsFollowALargeHull) {
+  constexpr std::size_t bytes = 4 * budget;
+  const Points circle = family("circle", 40'000);
+  Points copies;
+  for (int i = 0; i < 75'000; ++i) copies.insert(copies.end(), {{2, 2}, {-2, 2}});
+  const Heap_meter heap;
+  External_hull_accumulator_2<Coordinate_traits_2<Point_2d>> accumulator(bytes);
+  accumulator.insert(circle);
+  accumulator.insert(family("circle", 30'000, 2));
+  accumulator.insert(copies);
+  EXPECT_LE(accumulator.costs().peak_points * sizeof(Point_2d), bytes / 4 * 3);
+  EXPECT_LE(heap.peak_bytes(), bytes);
+}
+
+TEST(ExternalHull, GivesTheSameHullInEveryFloatingPointMode) {
+  // Subnormal, so that flushing them would change their order.
+  Points points = family("convex", 60'000);
+  for (Point_2d& p : points) p = {std::ldexp(p.x, -1074), std::ldexp(p.y, -1074)};
+  const auto hull_of_points = [&points] {
+    Range_source source(points.begin(), points.end());
+    Points hull;
+    external_convex_hull_2(source, std::back_inserter(hull), budget);
+    return hull;
+  };
+  const Points expected = hull_of_points();
+  EXPECT_EQ(expected.size(), points.size());
+  for (const Mode& mode : unusual_modes) {
+    const Scoped_mode scope(mode);
+    EXPECT_TRUE(same_bits(hull_of_points(), expected));
+  }
 }
 
 TEST(ExternalHull, DecidesThroughTheTraitsAndKeepsTheFirstOfEqualRecordsOverRoundsOfMerging) {
