@@ -105,6 +105,8 @@ void add_reading(CLI::App& app, Hull_request& request) {
                "Keep the rows that match; also !=, <, <=, >, >= and =A,B; repeat it for 'and'",
                [&read](const std::string& text) { read.where.emplace_back(text); });
   app.add_flag("--keep-withheld", read.keep_withheld, "Use LAS points that are marked as withheld");
+  app.add_flag("--sphere", read.is_on_sphere,
+               "Points are longitude and latitude, and edges are great-circle arcs");
   app.add_flag("--skip-invalid", read.skip_invalid,
                "Count and report bad rows instead of stopping");
   app.add_flag("--stats", request.stats, "Print one JSON object of figures to standard error");
@@ -154,6 +156,9 @@ void add_writing(CLI::App& app, Hull_request& request, std::optional<io::Format>
   app.add_flag_callback(
       "--measures", [&request] { request.product = pipeline::Product::shapes_with_measures; },
       "Add the hull's measures as attributes");
+  add_choice(app, "--edges", {"planar", "spherical"},
+             "With --sphere, how the program that reads the geometry draws edges", request.edges,
+             1);
   app.add_flag("--clockwise", request.clockwise, "Write rings clockwise");
 }
 
@@ -191,6 +196,7 @@ void add_stressing(CLI::App& app, Stress_request& request) {
   app.add_flag_callback(
       "--keep-collinear", [&options] { options.collinear = Collinear_vertices::allowed; },
       "Accept vertices inside edges");
+  app.add_flag("--sphere", request.is_on_sphere, "COMMAND finds hulls on the sphere");
 }
 
 /// CLI11 would only call a mistyped word unexpected.
@@ -240,6 +246,7 @@ CLI::App& add_command(CLI::App& app, const char* name, const char* summary,
 void complete(Generate_request& request, const std::optional<io::Format>& to) {
   Names families;
   for (const Point_family& family : point_families()) families.emplace_back(family.name);
+  for (const Point_family& family : spherical_point_families()) families.emplace_back(family.name);
   if (!request.list && request.family.empty())
     throw io::Input_error("generate needs a FAMILY; --list shows them");
   if (!request.list && std::ranges::count(families, request.family) == 0)
@@ -327,6 +334,9 @@ Request parse_arguments(int argc, char** argv) {
     complete(generation, to);
     return generation;
   }
+  if (!check.parsed() && request.is_on_sphere() && request.keep_collinear)
+    throw io::Input_error(
+        "--sphere cannot be combined with --keep-collinear: only check takes both");
   if (!hull.parsed()) request.product = pipeline::Product::measures;
   cli::complete(request, to);
   return check.parsed() ? Request(request) : Request(Hull_request(request));

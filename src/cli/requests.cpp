@@ -21,6 +21,10 @@ void refuse_if(bool clash, const std::string& first, const std::string& second,
   if (clash) throw io::Input_error(first + " cannot be combined with " + second + ": " + reason);
 }
 
+std::string shape_flag(const Hull_request& request) {
+  return "--shape " + std::string(shape_names[static_cast<std::size_t>(request.shape)]);
+}
+
 void refuse_clashing_input(const Hull_request& request) {
   const io::Read_options& read = request.read;
   refuse_if(read.per_feature && !read.group_by.empty(), "--per-feature", "--group-by",
@@ -52,6 +56,21 @@ void refuse_clashing_methods(const Hull_request& request) {
             "--shape", "only a hull has points inside its edges");
 }
 
+void refuse_what_is_planar(const Hull_request& request) {
+  if (!request.is_on_sphere()) {
+    if (request.edges != pipeline::Edges::unstated)
+      throw io::Input_error("--edges applies only with --sphere");
+    return;
+  }
+  const auto refuse = [](bool clash, const std::string& other) {
+    refuse_if(clash, "--sphere", other, "that works only in the plane");
+  };
+  refuse(request.read.exact, "--exact");
+  refuse(request.memory.has_value(), "--memory");
+  refuse(request.algorithm != "auto", "--algorithm " + request.algorithm);
+  refuse(request.shape != Shape_kind::hull, shape_flag(request));
+}
+
 void refuse_clashing_output(const Hull_request& request) {
   const io::Format_facts& facts = io::facts_of(request.to);
   const std::string to = "--to " + std::string(facts.name);
@@ -69,8 +88,7 @@ void refuse_clashing_output(const Hull_request& request) {
             "it would round; use xy, csv, wkt or indices");
   refuse_if(request.to == Format::indices && request.shape != Shape_kind::hull &&
                 request.shape != Shape_kind::diameter,
-            "--shape " + std::string(shape_names[static_cast<std::size_t>(request.shape)]), to,
-            "its corners are not input points");
+            shape_flag(request), to, "its corners are not input points");
   if (request.to == Format::shapefile && io::format_of_path(request.output) != Format::shapefile)
     throw io::Input_error("a shapefile is several files, so it needs -o NAME.shp");
 }
@@ -131,8 +149,7 @@ void complete(Hull_request& request, const std::optional<Format>& to) {
   if (request.product == Product::measures) {
     request.to = io::format_of_path(request.output) == Format::csv ? Format::csv : Format::geojson;
   } else {
-    const bool is_table = request.has_many_hulls() || request.product != Product::shapes;
-    request.to = output_format(request.output, to, is_table ? Format::csv : Format::xy);
+    request.to = output_format(request.output, to, request.is_table() ? Format::csv : Format::xy);
     request.read.keep_z = io::facts_of(request.to).holds_z;
     refuse_clashing_output(request);
   }
@@ -140,6 +157,7 @@ void complete(Hull_request& request, const std::optional<Format>& to) {
   request.read.has_budget = request.memory.has_value();
   if (request.memory)
     request.read.max_line_bytes = std::min(request.read.max_line_bytes, *request.memory / 64);
+  refuse_what_is_planar(request);
   refuse_clashing_input(request);
   refuse_clashing_methods(request);
 }

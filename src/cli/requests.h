@@ -41,6 +41,7 @@ struct Stress_request {
   std::vector<std::string> command;
   Stress_options options;
   std::string folder;
+  bool is_on_sphere = false;
 };
 
 struct Algorithms_request {};

@@ -39,8 +39,10 @@ Status run(const Check_request& request) {
 Status run(const Generate_request& request) {
   io::Output_file out(request.output);
   if (request.list) {
-    for (const Point_family& family : point_families())
-      out << family.name << "\t" << to_string(family.kind) << "\t" << family.description << "\n";
+    for (const auto& families : {point_families(), spherical_point_families()}) {
+      for (const Point_family& family : families)
+        out << family.name << "\t" << to_string(family.kind) << "\t" << family.description << "\n";
+    }
   } else {
     Point_generator generator(request.family, request.options);
     io::write_vertex_header(request.to, false, out);
@@ -60,7 +62,9 @@ Status run(const Stress_request& request) {
   const std::filesystem::path folder = request.folder;
   if (!folder.empty()) std::filesystem::create_directories(folder);
   show_progress("running cases");
-  const Stress_report report = stress_hull_command(request.command, request.options);
+  const Stress_report report = request.is_on_sphere
+                                   ? stress_spherical_hull_command(request.command, request.options)
+                                   : stress_hull_command(request.command, request.options);
   end_progress();
   std::ostringstream text;
   text << report;

@@ -1,5 +1,7 @@
 #include "io/reading.h"
 
+#include <algorithm>
+
 #include "io/binary/binary_readers.h"
 #include "io/foreign_formats.h"
 #include "io/geojson/geojson_reader.h"
@@ -112,8 +114,12 @@ Reader open_member(Bytes bytes, const std::string& path, Read_context& context) 
 
 void Read_context::report(const std::string& fact, std::string json) {
   auto& facts = files.back().facts;
-  std::erase_if(facts, [&fact](const auto& known) { return known.first == fact; });
-  facts.emplace_back(fact, std::move(json));
+  const auto known = std::ranges::find(facts, fact, &std::pair<std::string, std::string>::first);
+  if (known == facts.end()) {
+    facts.emplace_back(fact, std::move(json));
+  } else {
+    known->second = std::move(json);
+  }
 }
 
 void Read_context::skip_or_throw(const std::string& place, const Invalid_value& fault) {

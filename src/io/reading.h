@@ -126,7 +126,6 @@ struct Read_context {
   std::function<void(const std::string&)> warn = [](const std::string& /*message*/) {};
   Group_table groups = {};
   Crs crs = {};
-  std::string unreadable_crs = {};   ///< A file whose CRS could not be understood.
   std::vector<Crs> crs_claims = {};  ///< Each different thing that an input has said of its CRS.
   bool x_is_longitude = false;
   bool may_be_degrees = false;  ///< Geometries came as text, without a CRS.

@@ -86,7 +86,7 @@ class Grouping {
     std::deque<Group> open;
     while (io::Point_block* block = input_.next()) {
       open.resize(groups_.size() - first);
-      const bool watches = may_be_degrees(input_.findings());
+      const bool watches = watches_longitudes(input_.findings());
       const auto points = take_points(*block, input_.position(), room_);
       for (std::size_t i = 0; i < points.size(); ++i) {
         Group& group = open[block->group[i] - first];
@@ -117,7 +117,7 @@ class Grouping {
   }
 
   void watch(std::span<const Point_2d> points, Longitudes& longitudes) const {
-    if (!may_be_degrees(input_.findings())) return;
+    if (!watches_longitudes(input_.findings())) return;
     for (const Point_2d p : points) longitudes.add(p);
   }
 

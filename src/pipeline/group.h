@@ -26,7 +26,8 @@ using Hull_sink = std::function<void(Hull)>;
 Stream_costs for_each_hull(const Job& job, Input& input, const Hull_sink& sink);
 
 /// Whether `Hull::longitudes` is to be filled.
-inline bool may_be_degrees(const io::Read_context& findings) {
+inline bool watches_longitudes(const io::Read_context& findings) {
+  if (findings.options.is_on_sphere) return false;
   return findings.x_is_longitude || (findings.may_be_degrees && findings.crs.definition.empty());
 }
 

@@ -7,6 +7,7 @@
 
 #include "pipeline/methods/named.h"
 #include "pipeline/methods/stored_hull.h"
+#include "pipeline/sphere/sphere.h"
 
 namespace snughull::pipeline {
 namespace {
@@ -87,6 +88,7 @@ Method<Point> method_for(const Job& job) {
     if (is_named(job)) return named_method(job, std::move(method));
   }
   if constexpr (Bitwise_point<Point>) {
+    if (job.is_on_sphere()) return spherical_method<Point>();
     if (job.memory) return std::make_unique<Spilling<Point>>(*job.working_memory());
   }
   return method;

@@ -24,6 +24,9 @@ enum class Shape_kind : std::uint8_t {
   envelope,
 };
 
+/// How the edges of a hull on the sphere are written as a geometry.
+enum class Edges : std::uint8_t { unstated, planar, spherical };
+
 /// What is written of each hull.
 enum class Product : std::uint8_t { shapes, shapes_with_measures, measures };
 
@@ -42,13 +45,17 @@ struct Job {
   bool keep_collinear = false;
 
   Shape_kind shape = Shape_kind::hull;
+  Edges edges = Edges::unstated;
   bool clockwise = false;
 
   Product product = Product::shapes;
   std::string output;
   io::Format to = io::Format::xy;  ///< Measures alone are JSON, unless this is `csv`.
 
+  bool is_on_sphere() const { return read.is_on_sphere; }
   bool has_many_hulls() const { return read.has_groups() || per_file; }
+  /// Whether the output has a row for each hull.
+  bool is_table() const { return has_many_hulls() || product == Product::shapes_with_measures; }
 
   /// Whether a point's height or position must travel with it.
   bool needs_origins() const { return read.keep_z || to == io::Format::indices; }

@@ -58,6 +58,7 @@ void Input::observe_block() {
     fingerprint_ = 3 * fingerprint_ + hash_of(block_.xy[i]);
   if (rereading_) return listener_.progress("reading again", position_);
   for (std::size_t i = 0; wants_sample_ && i < block_.xy.size(); ++i) sample_.add(block_.xy[i]);
+  if (findings_.options.is_on_sphere) degrees_.check(block_, findings_);
   points_ += block_.xy.size();
   listener_.progress("reading", points_);
 }

@@ -9,6 +9,7 @@
 
 #include "pipeline/job.h"
 #include "pipeline/point_sample.h"
+#include "pipeline/sphere/degree_check.h"
 
 namespace snughull::pipeline {
 
@@ -74,6 +75,7 @@ class Input {
   std::uint64_t position_ = 0;
   std::uint64_t points_ = 0;
   Point_sample sample_;
+  Degree_check degrees_;
 
   bool takes_fingerprints_ = false;
   std::uint64_t fingerprint_ = 0;

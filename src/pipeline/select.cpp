@@ -1,12 +1,24 @@
 #include "pipeline/select.h"
 
 #include <snughull/measure/inplace_central_points_2.h>
+#include <snughull/sphere/inplace_spherical_central_points.h>
 
 #include <algorithm>
 #include <utility>
 
 namespace snughull::pipeline {
 namespace {
+
+auto central_end_on_sphere(std::vector<io::Vertex>& points, double percent) {
+  try {
+    return inplace_spherical_central_points(points.begin(), points.end(), percent);
+  } catch (const std::domain_error&) {
+    throw io::Input_error("--percent: the " + std::to_string(points.size()) +
+                          " points of the group that begins with point " +
+                          std::to_string(points[0].index + 1) +
+                          " balance each other on the sphere, and have no mean direction");
+  }
+}
 
 template <class Point>
 class Central final : public Hull_method<Point> {
@@ -32,6 +44,9 @@ class Central final : public Hull_method<Point> {
 
  private:
   auto central_end(std::vector<Point>& points) const {
+    if constexpr (std::same_as<Point, io::Vertex>) {
+      if (job_.is_on_sphere()) return central_end_on_sphere(points, *job_.percent);
+    }
     return inplace_central_points_2(points.begin(), points.end(), *job_.percent,
                                     Traits_for<Point>());
   }

@@ -105,6 +105,7 @@ std::vector<double> measures_of(const io::Shape& hull) {
 
 std::vector<io::Measure_field> measure_fields(const Job& job) {
   if (job.product == Product::shapes) return {};
+  if (job.is_on_sphere()) return {{"vertices", true}, {"area"}, {"perimeter"}, {"diameter"}};
   return {{"vertices", true},  {"area"},
           {"perimeter"},       {"diameter"},
           {"width"},           {"rectangle_area"},

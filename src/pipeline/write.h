@@ -9,6 +9,7 @@
 #include "io/output_file.h"
 #include "io/writers/writers.h"
 #include "pipeline/group.h"
+#include "pipeline/sphere/sphere.h"
 #include "pipeline/warnings/warnings.h"
 
 namespace snughull::pipeline {
@@ -27,6 +28,8 @@ class Output {
   Summary finish(std::uint64_t points, std::span<const Point_2d> sample, const Stream_costs& costs);
 
  private:
+  io::Result shaped(Hull hull);
+
   const Job& job_;
   io::Read_context& findings_;
   const Listener& listener_;
@@ -34,6 +37,7 @@ class Output {
   std::unique_ptr<io::Result_writer> writer_;
   bool is_settled_ = false;
   Globe_watch globe_;
+  Spherical_results spherical_;
   std::uint64_t hulls_ = 0;
   std::uint64_t vertices_ = 0;
   std::uint64_t points_in_hulls_ = 0;

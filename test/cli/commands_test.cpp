@@ -12,6 +12,8 @@ class Commands : public Shell {
   Commands() { write("box.xy", "1 1\n2 2\n0 2\n-0.0 0\n1 0\n2 0\n0 0\n2 2\n"); }
 };
 
+using SlowCommands = Commands;
+
 TEST_F(Commands, HullWritesShortestTextRawDoublesAndFirstIndices) {
   EXPECT_EQ(output("snughull hull box.xy"), "-0 0\n2 0\n2 2\n0 2\n");
   EXPECT_EQ(output("snughull hull --to indices <box.xy"), "3\n5\n1\n2\n");
@@ -25,7 +27,7 @@ TEST_F(Commands, HullWritesShortestTextRawDoublesAndFirstIndices) {
               ContainsRegex(R"(^\{.*"points": 8, "vertices": 4.*"passes": 1.*\}.$)"));
 }
 
-TEST_F(Commands, EveryRegressionAndDataSetGivesItsHull) {
+TEST_F(SlowCommands, EveryRegressionAndDataSetGivesItsHull) {
   const auto check = [this](const std::filesystem::path& folder, const std::string& extension) {
     for (const auto& file : files_in(folder, extension))
       EXPECT_EQ(points("snughull hull '" + file.string() + "'"), expected_hull(file)) << file;
@@ -39,7 +41,7 @@ TEST_F(Commands, EveryRegressionAndDataSetGivesItsHull) {
   expect_failure("snughull hull \"$DATA/las/simple.laz\"", 2, "LAZ.*decompress");
 }
 
-TEST_F(Commands, EveryAlgorithmGivesTheSameBytes) {
+TEST_F(SlowCommands, EveryAlgorithmGivesTheSameBytes) {
   std::istringstream table(output("snughull algorithms"));
   int checked = 0;
   for (std::string name, input, rest; std::getline(table, name, '\t') &&
@@ -155,7 +157,7 @@ TEST_F(Commands, GenerateStreamsTheLibrarysPoints) {
   EXPECT_EQ(run("snughull generate disk -n 1e15 | head -n 2").points().size(), 2);
 }
 
-TEST_F(Commands, StressWritesEachFaultAndRunsNoShell) {
+TEST_F(SlowCommands, StressWritesEachFaultAndRunsNoShell) {
   EXPECT_THAT(output("snughull stress --cases 45 -- snughull hull"),
               HasSubstr("0 of 45 cases failed"));
   const Outcome lossy = run("snughull stress --cases 30 -o faults -- head -n 1");

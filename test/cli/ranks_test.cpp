@@ -69,6 +69,18 @@ TEST_F(SlowRanks, CountEachRecordOnceAndIndexTheRowsThatAreLeftOut) {
   EXPECT_EQ(output(on(3) + arguments), output("snughull hull " + arguments));
 }
 
+TEST_F(SlowRanks, MergeHullsOnTheSphereUpToTheWholeOfIt) {
+  output(
+      "seq 5000 | awk '{print 170 + $1 * 7 % 23, $1 * 13 % 31}' >east.xy; echo 0 -15 >west.xy; "
+      "printf '90 0\\n-90 0' >both.xy");
+  for (const std::string arguments : {"east.xy --to indices", "east.xy west.xy --to wkt",
+                                      "both.xy east.xy --measures", "east.xy both.xy --per-file"}) {
+    EXPECT_EQ(output(on(3) + "--sphere " + arguments),
+              output("snughull hull --sphere " + arguments))
+        << arguments;
+  }
+}
+
 TEST_F(SlowRanks, OneBadFileEndsTheJobWithItsMessage) {
   output("snughull generate disk -n 2e4 -o good.xy; (cat good.xy; echo 1 oops) >bad.xy");
   for (int ranks = 1; ranks <= 4; ++ranks)

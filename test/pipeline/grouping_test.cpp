@@ -79,7 +79,7 @@ TEST_F(Grouping, AFeatureIsWrittenBeforeTheInputEnds) {
   // The input stays open until the first result has come out.
   EXPECT_EQ(output("mkfifo seen; (echo x,y; seq 3e5 | sed 's/$/,1/'; timeout 20 cat seen) | "
                    "snughull hull --per-feature --to wkt | (read -r line; echo \"$line\"; timeout "
-                   "20 tee seen </dev/null; cat >rest)"),
+                   "20 tee seen </dev/null & cat >rest; wait $!)"),
             "POINT (1 1)\n");
 }
 
@@ -132,6 +132,16 @@ TEST_F(Grouping, PercentWarnsOfDistancesInDegrees) {
   EXPECT_THAT(warnings("sed 1s/x,y/lon,lat/ a.csv | snughull hull --percent 95"),
               HasSubstr("distorted"));
   EXPECT_EQ(warnings("snughull hull a.csv --percent 95"), "");
+  EXPECT_THAT(warnings("snughull hull a.csv --percent 0.95"), HasSubstr("below 1%"));
+}
+
+TEST_F(Grouping, AShapeBeyondAPoleGetsAWarningAndOneBeyondTheDoublesIsNamed) {
+  write("north.csv", "lon,lat\n0,80\n60,80\n");
+  EXPECT_THAT(warnings("snughull hull north.csv --shape circle"), HasSubstr("beyond latitude 90"));
+  EXPECT_EQ(warnings("snughull hull north.csv --shape envelope"), "");
+  write("huge.xy", "1e308 1.7e308\n-1e308 1.7e308\n");
+  expect_failure("snughull hull a.csv huge.xy --per-file --shape circle -o out.csv", 2,
+                 "hull 2: --shape circle");
 }
 
 TEST_F(Grouping, PlanarHullsRoundAPoleOrAcrossTheAntimeridianGetAWarning) {

@@ -10,7 +10,9 @@ class Shapes : public Shell {
   Shapes() { write("t.xy", "0 0\n4 0\n0 3\n1 1\n"); }
 };
 
-TEST_F(Shapes, EachCoversEveryPointAsDoublesAndAsDecimals) {
+using SlowShapes = Shapes;
+
+TEST_F(SlowShapes, EachCoversEveryPointAsDoublesAndAsDecimals) {
   output("snughull generate utm-strip -n 200 >s.xy; snughull generate near-line -n 50 >n.xy");
   for (const std::string shape : {"circle", "rectangle", "narrowest-rectangle", "envelope"}) {
     output(
@@ -63,7 +65,7 @@ TEST_F(Shapes, MeasuresAreThoseOfTheHullBesideAnyShapeAndInACsvFile) {
   expect_failure("snughull hull t.xy --measures --to wkt", 2, "--measures.*no attributes");
 }
 
-TEST_F(Shapes, AHullThatIsReadThroughWindowsHasTheMeasuresOfItsExactValues) {
+TEST_F(SlowShapes, AHullThatIsReadThroughWindowsHasTheMeasuresOfItsExactValues) {
   output("snughull generate convex -n 17000 -o big.f64");
   EXPECT_EQ(output("snughull measure big.f64"), output("snughull measure big.f64 --exact"));
 }

@@ -53,7 +53,7 @@ class Replayed_input {
     block_ = {};
     has_seen_all_ |= block == nullptr;
     if (block == nullptr) return false;
-    if (!has_seen_all_ && may_be_degrees(input_.findings())) {
+    if (!has_seen_all_ && watches_longitudes(input_.findings())) {
       for (const Point_2d p : block->xy) longitudes_.add(p);
     }
     block_ = take_points(*block, input_.position(), room_);

@@ -54,9 +54,7 @@ class Named final : public Hull_method<Vertex> {
 
   io::Shape finish() override {
     const std::vector<Vertex> points = std::exchange(points_, {});
-    const std::string subject = job_.has_many_hulls()
-                                    ? "group " + std::to_string(++groups_) + " of the input"
-                                    : "the input";
+    const std::string subject = next_subject();
     if (algorithm_.input == Input_kind::sorted) require_sorted(points, subject);
     std::vector<Vertex> hull = hull_of(points);
     if (algorithm_.input > Input_kind::sorted)
@@ -74,6 +72,11 @@ class Named final : public Hull_method<Vertex> {
   }
 
  private:
+  std::string next_subject() {
+    if (job_.read.has_groups()) return "group " + std::to_string(++groups_) + " of the input";
+    return job_.per_file ? job_.files[groups_++] : "the input";
+  }
+
   std::vector<Vertex> hull_of(const std::vector<Vertex>& points) {
     std::size_t next = 0;
     const auto read = [&](std::span<Point_2d> block) {

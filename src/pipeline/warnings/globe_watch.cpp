@@ -23,7 +23,8 @@ bool hugs_antimeridian(const io::Shape& shape) {
 }  // namespace
 
 void Globe_watch::observe(const Hull& hull, std::uint64_t number) {
-  has_degrees_ |= hull.longitudes.are_degrees();
+  last_has_degrees_ = hull.longitudes.are_degrees();
+  has_degrees_ |= last_has_degrees_;
   const bool may_be_degrees = findings_.x_is_longitude || findings_.crs.definition.empty();
   if (hull.longitudes.surround_a_pole()) {
     add(round_a_pole_, hull, number);
@@ -31,6 +32,15 @@ void Globe_watch::observe(const Hull& hull, std::uint64_t number) {
              (may_be_degrees && hugs_antimeridian(hull.shape))) {
     add(crossing_, hull, number);
   }
+}
+
+void Globe_watch::observe_bounding_shape(const io::Shape& shape) {
+  if (!last_has_degrees_) return;
+  bool is_beyond = false;
+  shape.for_each([&is_beyond](const io::Vertex& p, std::size_t /*position*/) {
+    is_beyond |= std::abs(p.y) > 90;
+  });
+  shapes_beyond_a_pole_ += is_beyond ? 1 : 0;
 }
 
 void Globe_watch::add(Culprits& culprits, const Hull& hull, std::uint64_t number) const {
@@ -52,21 +62,32 @@ std::string Globe_watch::subject(const Culprits& culprits) const {
 void Globe_watch::warn() const {
   // A GeoJSON file may name a projected CRS only after its features.
   if (!findings_.x_is_longitude && !findings_.crs.definition.empty()) return;
+  const std::string reproject = "reproject first, for example with ogr2ogr -t_srs";
+  const std::string advice =
+      job_.shape == Shape_kind::hull ? "use --sphere, or " + reproject : reproject;
   if (crossing_.count > 0) {
-    findings_.warn(subject(crossing_) +
-                   " seems to cross the antimeridian, but the hull is planar and goes the long way "
-                   "round; add 360 to negative longitudes, or reproject first, for example with "
-                   "ogr2ogr -t_srs");
+    findings_.warn(
+        subject(crossing_) +
+        " seems to cross the antimeridian, but the hull is planar and goes the long way round; " +
+        advice);
   }
   if (round_a_pole_.count > 0) {
-    findings_.warn(subject(round_a_pole_) +
-                   " seems to lie round a pole, but the hull is planar and is cut at the "
-                   "antimeridian; reproject first, for example with ogr2ogr -t_srs");
+    findings_.warn(
+        subject(round_a_pole_) +
+        " seems to lie round a pole, but the hull is planar and is cut at the antimeridian; " +
+        advice);
   }
-  if (job_.percent && findings_.x_is_longitude && has_degrees_) {
+  if (!findings_.x_is_longitude) return;
+  if (job_.percent && has_degrees_) {
     findings_.warn(
         "--percent takes distances in degrees, which are distorted: a degree of longitude shrinks "
-        "towards the poles; reproject first, for example with ogr2ogr -t_srs");
+        "towards the poles; " +
+        advice);
+  }
+  if (shapes_beyond_a_pole_ > 0) {
+    findings_.warn(std::to_string(shapes_beyond_a_pole_) +
+                   (shapes_beyond_a_pole_ == 1 ? " shape reaches" : " shapes reach") +
+                   " beyond latitude 90, as they are drawn in the plane of degrees; " + advice);
   }
 }
 

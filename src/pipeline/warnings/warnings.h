@@ -26,6 +26,8 @@ class Globe_watch {
 
   /// `number` counts from 1.
   void observe(const Hull& hull, std::uint64_t number);
+  /// For a shape other than the hull.
+  void observe_bounding_shape(const io::Shape& shape);
   void warn() const;
 
  private:
@@ -43,6 +45,8 @@ class Globe_watch {
   Culprits crossing_;
   Culprits round_a_pole_;
   bool has_degrees_ = false;
+  bool last_has_degrees_ = false;
+  std::uint64_t shapes_beyond_a_pole_ = 0;
 };
 
 }  // namespace snughull::pipeline
