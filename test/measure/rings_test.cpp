@@ -2,13 +2,16 @@
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
+#include <snughull/measure/boundary.h>
 #include <snughull/measure/exact_measures.h>
+#include <snughull/measure/inplace_central_points_2.h>
 #include <snughull/measure/stream_measures.h>
 
 #include <forward_list>
 #include <functional>
 #include <span>
 
+#include "kernel/floating_point_modes.h"
 #include "measure/outlines.h"
 #include "measure/rational_points.h"
 #include "support/heap_meter.h"
@@ -228,11 +231,44 @@ TEST(Rings, AnIteratorThatMakesItsPointsIsReadInOrderAFewTimes) {
   EXPECT_LE(Parabola_iterator::jumps, 40);
 }
 
+TEST(Rings, HaveTheSameResultsInEveryFloatingPointModeAndLeaveItAsItWas) {
+  std::vector<Points> hulls = outlines(4);
+  for (const char* name : {"subnormal", "huge", "mixed-magnitudes", "near-line", "circle"})
+    hulls.push_back(cgal_hull(family(name, 30)));
+  for (const Points& hull : hulls) {
+    const auto results = [&hull] {
+      Range_source source(hull.begin(), hull.end());
+      Points central = hull;
+      central.erase(inplace_central_points_2(central, 66.7), central.end());
+      return std::tuple(hull_measures_2(hull), hull_area_2(hull), hull_perimeter_2(hull),
+                        hull_diameter_2(hull), hull_width_2(hull), hull_min_rectangle_2(hull),
+                        hull_narrowest_rectangle_2(hull), hull_rectangle_sides_2(hull),
+                        hull_envelope_2(hull), covering_polygon_2(hull_min_circle_2(hull), 7),
+                        hull_exact_area_2(hull), hull_exact_squared_diameter_2(hull),
+                        Stream_measures_2(source, 8).measures(), central,
+                        hull_bounded_side_2(hull, {hull[0].x, hull[1].y}));
+    };
+    const auto expected = results();
+    for (const Mode& mode : unusual_modes) {
+      const auto found = [&] {
+        const Scoped_mode scope(mode);
+        return std::pair{results(), scope.is_intact()};
+      }();
+      EXPECT_TRUE(found == std::pair(expected, true)) << mode << testing::PrintToString(hull);
+    }
+  }
+}
+
 TEST(Rings, MayBeAnyRangeOfAnyBuiltInPoints) {
   const Point_2d plain[] = {{0, 0}, {4, 0}, {0, 3}};
   EXPECT_EQ(hull_area_2(plain), 6);
   EXPECT_EQ(hull_area_2(plain, plain + 3), 6);
   EXPECT_EQ(hull_area_2(std::span(plain), Coordinate_traits_2<Point_2d>()), 6);
+  EXPECT_EQ(hull_area_2(std::vector<std::array<float, 2>>{{0, 0}, {4, 0}, {0, 3}}), 6);
+  std::vector<std::pair<int, int>> pairs{{0, 0}, {4, 0}, {0, 3}};
+  EXPECT_EQ(hull_min_circle_2(pairs).radius, 2.5);
+  EXPECT_EQ(hull_bounded_side_2(pairs, {2, 0}), CGAL::ON_BOUNDARY);
+  EXPECT_EQ(inplace_central_points_2(pairs, 50) - pairs.begin(), 2);
   struct Wide {
     std::int64_t x;
     std::int64_t y;

@@ -84,7 +84,7 @@ CGAL::Bounded_side hull_bounded_side_2(Iterator first, Iterator last,
 
 /// The same for a range.
 template <std::ranges::random_access_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for<std::ranges::iterator_t<Range>>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 CGAL::Bounded_side hull_bounded_side_2(Range&& hull, const typename Traits::Point_2& p,
                                        const Traits& traits = Traits()) {
   const auto first = std::ranges::begin(hull);

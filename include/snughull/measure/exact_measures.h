@@ -68,7 +68,7 @@ Exact_number_for<Traits> hull_exact_area_2(Iterator first, Iterator last,
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 Exact_number_for<Traits> hull_exact_area_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::from_rational<Exact_number_for<Traits>>(
       detail::measured(detail::Measures_for<Traits>::exact_area, hull, traits));
@@ -85,7 +85,7 @@ Exact_number_for<Traits> hull_exact_squared_diameter_2(Iterator first, Iterator 
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 Exact_number_for<Traits> hull_exact_squared_diameter_2(Range&& hull,
                                                        const Traits& traits = Traits()) {
   return detail::from_rational<Exact_number_for<Traits>>(

@@ -18,10 +18,9 @@
 namespace snughull {
 namespace detail {
 
-/// Not inlined, so that its arithmetic stays inside the caller's floating-point mode.
+/// Needs the default floating-point mode.
 template <class Iterator, class Traits>
-[[gnu::noinline]] Iterator central_points(Iterator first, Iterator last, double percent,
-                                          const Traits& traits) {
+Iterator central_points(Iterator first, Iterator last, double percent, const Traits& traits) {
   const Iterator limit =
       first + static_cast<std::iter_difference_t<Iterator>>(
                   detail::percentile_position(static_cast<std::uint64_t>(last - first), percent));
@@ -73,13 +72,13 @@ template <class Iterator, Hull_traits_2 Traits = detail::Default_traits_for<Iter
   requires Inplace_iterator_for<Iterator, Traits>
 Iterator inplace_central_points_2(Iterator first, Iterator last, double percent,
                                   const Traits& traits = Traits()) {
-  const detail::Default_floating_point_mode mode;
-  return detail::central_points(first, last, percent, traits);
+  return detail::in_default_mode(
+      [&] { return detail::central_points(first, last, percent, traits); });
 }
 
 /// The same for a range.
 template <std::ranges::random_access_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for<std::ranges::iterator_t<Range>>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
   requires Inplace_iterator_for<std::ranges::iterator_t<Range>, Traits>
 std::ranges::borrowed_iterator_t<Range> inplace_central_points_2(Range&& points, double percent,
                                                                  const Traits& traits = Traits()) {

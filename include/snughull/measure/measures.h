@@ -33,7 +33,7 @@ double hull_area_2(Iterator first, Iterator last, const Traits& traits = Traits(
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 double hull_area_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::measured(detail::Measures_for<Traits>::area, hull, traits);
 }
@@ -47,7 +47,7 @@ double hull_perimeter_2(Iterator first, Iterator last, const Traits& traits = Tr
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 double hull_perimeter_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::measured(detail::Measures_for<Traits>::perimeter, hull, traits);
 }
@@ -61,7 +61,7 @@ Hull_diameter hull_diameter_2(Iterator first, Iterator last, const Traits& trait
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 Hull_diameter hull_diameter_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::measured(detail::Measures_for<Traits>::diameter, hull, traits);
 }
@@ -75,7 +75,7 @@ Hull_width hull_width_2(Iterator first, Iterator last, const Traits& traits = Tr
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 Hull_width hull_width_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::measured(detail::Measures_for<Traits>::width, hull, traits);
 }
@@ -90,7 +90,7 @@ Hull_rectangle hull_min_rectangle_2(Iterator first, Iterator last,
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 Hull_rectangle hull_min_rectangle_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::measured(detail::Measures_for<Traits>::min_rectangle, hull, traits);
 }
@@ -105,7 +105,7 @@ Hull_rectangle_sides hull_rectangle_sides_2(Iterator first, Iterator last,
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 Hull_rectangle_sides hull_rectangle_sides_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::measured(detail::Measures_for<Traits>::rectangle_sides, hull, traits);
 }
@@ -120,7 +120,7 @@ Hull_rectangle hull_narrowest_rectangle_2(Iterator first, Iterator last,
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 Hull_rectangle hull_narrowest_rectangle_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::measured(detail::Measures_for<Traits>::narrowest_rectangle, hull, traits);
 }
@@ -135,7 +135,7 @@ std::optional<Hull_envelope> hull_envelope_2(Iterator first, Iterator last,
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 std::optional<Hull_envelope> hull_envelope_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::measured(detail::Measures_for<Traits>::envelope, hull, traits);
 }
@@ -153,7 +153,7 @@ Hull_circle hull_min_circle_2(Iterator first, Iterator last, const Traits& trait
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 Hull_circle hull_min_circle_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::measured(detail::Measures_for<Traits>::min_circle, hull, traits);
 }
@@ -167,7 +167,7 @@ Hull_measures hull_measures_2(Iterator first, Iterator last, const Traits& trait
 
 /// The same for a range.
 template <std::ranges::forward_range Range,
-          Hull_traits_2 Traits = detail::Default_traits_for_ring<Range>>
+          Hull_traits_2 Traits = detail::Default_traits_for_range<Range>>
 Hull_measures hull_measures_2(Range&& hull, const Traits& traits = Traits()) {
   return detail::measured(detail::Measures_for<Traits>::all, hull, traits);
 }

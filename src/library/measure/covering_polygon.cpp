@@ -32,8 +32,8 @@ bool clears(Point_2d from, Point_2d to, Point_2d center, double radius) {
 /// until the rounded polygon passes the exact test, so nothing depends on the accuracy of sine and
 /// cosine. The first one is nearly always enough: it is more than rounding moves a vertex, and more
 /// than the filter can doubt.
-[[gnu::noinline]] std::vector<Point_2d> polygon_round(Point_2d center, double radius,
-                                                      std::size_t sides) {
+std::vector<Point_2d> polygon_round(Point_2d center, double radius, std::size_t sides) {
+  if (radius < 0) throw std::invalid_argument("snughull: the radius is negative");
   if (radius == 0) return {center};
   const double half_step = std::numbers::pi / static_cast<double>(sides);
   std::vector<Point_2d> polygon;
@@ -64,9 +64,8 @@ std::vector<Point_2d> covering_polygon_2(const Hull_circle& circle, std::size_t 
                                 std::to_string(sides));
   }
   if (circle.support_size == 0) return {};
-  const detail::Default_floating_point_mode mode;
-  if (circle.covering_radius < 0) throw std::invalid_argument("snughull: the radius is negative");
-  return detail::polygon_round(circle.center, circle.covering_radius, sides);
+  return detail::in_default_mode(
+      [&] { return detail::polygon_round(circle.center, circle.covering_radius, sides); });
 }
 
 }  // namespace snughull

@@ -82,23 +82,11 @@ Point_2d rounded(const Rational_point& p, mpfr_rnd_t side) {
   return {directed_double(p.x, side), directed_double(p.y, side)};
 }
 
-/// Not inlined, so that no arithmetic of `work` can move out of the mode.
-template <class Work>
-[[gnu::noinline]] auto called(const Work& work) {
-  return work();
-}
-
-template <class Work>
-auto guarded(const Work& work) {
-  const Default_floating_point_mode mode;
-  return called(work);
-}
-
 }  // namespace
 
 template <class Point>
 double Measures<Point>::area(Hull& hull) {
-  return guarded([&] {
+  return in_default_mode([&] {
     survey(hull);
     return filtered_or(
         hull, hull, [](auto& of) { return filtered::area(of); },
@@ -108,7 +96,7 @@ double Measures<Point>::area(Hull& hull) {
 
 template <class Point>
 double Measures<Point>::perimeter(Hull& hull) {
-  return guarded([&] {
+  return in_default_mode([&] {
     survey(hull);
     return filtered_or(hull, hull, filtered::perimeter, [&] { return exact::perimeter(hull); });
   });
@@ -116,7 +104,7 @@ double Measures<Point>::perimeter(Hull& hull) {
 
 template <class Point>
 Hull_diameter Measures<Point>::diameter(Hull& hull) {
-  return guarded([&]() -> Hull_diameter {
+  return in_default_mode([&]() -> Hull_diameter {
     if (survey(hull).corners < 2) return {};
     const auto chord = longest_chord(hull);
     return {filtered_or(hull, chord.support, filtered::length,
@@ -127,7 +115,7 @@ Hull_diameter Measures<Point>::diameter(Hull& hull) {
 
 template <class Point>
 Hull_width Measures<Point>::width(Hull& hull) {
-  return guarded([&]() -> Hull_width {
+  return in_default_mode([&]() -> Hull_width {
     if (survey(hull).corners < 3) return {};
     const auto strip = narrowest_strip(hull);
     return {filtered_or(hull, strip.support, filtered::width,
@@ -138,17 +126,17 @@ Hull_width Measures<Point>::width(Hull& hull) {
 
 template <class Point>
 Hull_rectangle Measures<Point>::min_rectangle(Hull& hull) {
-  return guarded([&] { return rectangle_by(smallest_box<Point>, hull); });
+  return in_default_mode([&] { return rectangle_by(smallest_box<Point>, hull); });
 }
 
 template <class Point>
 Hull_rectangle Measures<Point>::narrowest_rectangle(Hull& hull) {
-  return guarded([&] { return rectangle_by(narrowest_box<Point>, hull); });
+  return in_default_mode([&] { return rectangle_by(narrowest_box<Point>, hull); });
 }
 
 template <class Point>
 Hull_rectangle_sides Measures<Point>::rectangle_sides(Hull& hull) {
-  return guarded([&]() -> Hull_rectangle_sides {
+  return in_default_mode([&]() -> Hull_rectangle_sides {
     if (survey(hull).corners < 2) return {};
     return sides_of(hull, smallest_box(hull).support);
   });
@@ -156,7 +144,7 @@ Hull_rectangle_sides Measures<Point>::rectangle_sides(Hull& hull) {
 
 template <class Point>
 Hull_circle Measures<Point>::min_circle(Hull& hull) {
-  return guarded([&]() -> Hull_circle {
+  return in_default_mode([&]() -> Hull_circle {
     if (survey(hull).corners == 0) return {};
     const Basis<Point> basis = smallest_disk(hull);
     Hull_circle circle = filtered_or(hull, basis.disk, filtered::circle,
@@ -175,7 +163,7 @@ Hull_circle Measures<Point>::min_circle(Hull& hull) {
 
 template <class Point>
 std::optional<Hull_envelope> Measures<Point>::envelope(Hull& hull) {
-  return guarded([&]() -> std::optional<Hull_envelope> {
+  return in_default_mode([&]() -> std::optional<Hull_envelope> {
     if (survey(hull).corners == 0) return std::nullopt;
     Point low = hull.at(0, 0);
     Point high = low;
@@ -190,7 +178,7 @@ std::optional<Hull_envelope> Measures<Point>::envelope(Hull& hull) {
 
 template <class Point>
 Hull_measures Measures<Point>::all(Hull& hull) {
-  return guarded([&] {
+  return in_default_mode([&] {
     Hull_measures result;
     result.area = area(hull);
     result.perimeter = perimeter(hull);
@@ -208,7 +196,7 @@ Hull_measures Measures<Point>::all(Hull& hull) {
 
 template <class Point>
 mpq_class Measures<Point>::exact_area(Hull& hull) {
-  return guarded([&] {
+  return in_default_mode([&] {
     survey(hull);
     return exact::area(hull);
   });
@@ -216,7 +204,7 @@ mpq_class Measures<Point>::exact_area(Hull& hull) {
 
 template <class Point>
 mpq_class Measures<Point>::exact_squared_diameter(Hull& hull) {
-  return guarded([&] {
+  return in_default_mode([&] {
     return survey(hull).corners < 2 ? mpq_class(0) : exact::size(longest_chord(hull).support);
   });
 }

@@ -31,9 +31,6 @@ struct Measures {
 template <class Traits>
 using Measures_for = Measures<Exact_coordinates_for<Traits>>;
 
-template <class Range>
-using Default_traits_for_ring = Default_traits_for<std::ranges::iterator_t<Range>>;
-
 template <class Result, class Iterator, class Sentinel, class Traits>
 Result measured(Result (*measure)(Cursors_for<Traits>&), Iterator first, Sentinel last,
                 const Traits& traits) {
