@@ -17,6 +17,19 @@ snughull_warnings(snughull)
 file(GLOB exact_sources library/measure/exact_*.cpp library/measure/mean_distances.cpp)
 set_source_files_properties(${exact_sources} PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+# The measures' filters run in the default floating-point mode only, and knowing that lets their
+# loops use vectors. Vectors of four doubles made them slower.
+file(GLOB filter_sources library/measure/filtered_*.cpp)
+set(filter_flags -fno-rounding-math -fno-trapping-math -fno-math-errno)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  list(APPEND filter_flags -mprefer-vector-width=128)
+endif()
+set_source_files_properties(${filter_sources} PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS "${filter_flags}")
+# Packing x and y into one vector stalls the loops that walk round a ring.
+set_source_files_properties(
+  library/measure/measures.cpp library/measure/ring.cpp library/measure/smallest_disk.cpp
+  PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-fno-trapping-math;-fno-tree-slp-vectorize")
 
 if(SNUGHULL_BUILD_PROGRAM)
   # Beyond -O2, this code only takes longer to compile.

@@ -108,10 +108,10 @@ TEST_F(Filters, ABallRoundsOnlyIfAllOfItRoundsAlike) {
         const Ball ball = Ball::sum(head, border + between(-4, 4) * 0x1p-100, 0x1p-100);
         const mpq_class truth = end_of(ball);
         expect_right_or_unsure(ball.nearest(), detail::nearest_double(truth));
-        expect_right_or_unsure(ball.rounded_towards(CGAL::POSITIVE),
-                               detail::directed_double(truth, MPFR_RNDU));
-        expect_right_or_unsure(ball.rounded_towards(CGAL::NEGATIVE),
-                               detail::directed_double(truth, MPFR_RNDD));
+        expect_right_or_unsure(ball.ceiling(), detail::directed_double(truth, MPFR_RNDU));
+        expect_right_or_unsure(
+            ball.has_sure_tail() ? std::optional(ball.center_towards(-1)) : std::nullopt,
+            detail::directed_double(truth, MPFR_RNDD));
       }
     }
   }

@@ -6,10 +6,7 @@
 
 #include <CGAL/enum.h>
 
-#include <algorithm>
-#include <bit>
 #include <cmath>
-#include <cstdint>
 #include <optional>
 
 namespace snughull::detail {
@@ -51,24 +48,37 @@ struct Ball {
     return error == 0 ? std::optional(CGAL::ZERO) : std::nullopt;
   }
 
-  /// The nearest double, if both ends of the ball round to it. A zero is positive.
-  std::optional<double> nearest() const {
+  // The next three have no branches, so that a loop over them can use vectors.
+
+  /// Whether both ends of the ball round to the head.
+  [[gnu::always_inline]] bool rounds_to_head() const {
     const double reach = 2 * error + 0x1p-50 * std::abs(tail);  // And the rounding of the ends.
-    if (error == 0 || (head + (tail + reach) == head && head + (tail - reach) == head))
-      return head + 0.0;
-    return std::nullopt;
+    const bool above = head + (tail + reach) == head;
+    const bool below = head + (tail - reach) == head;
+    const bool is_exact = error == 0;
+    return is_exact | (above & below);
   }
 
-  /// The least double that is not below it for POSITIVE, the greatest that is not above it for
-  /// NEGATIVE, and the nearest for ZERO.
-  std::optional<double> rounded_towards(CGAL::Sign side) const {
-    if (side == CGAL::ZERO) return nearest();
-    if (error != 0 && !(std::abs(tail) > 2 * error)) return std::nullopt;
-    // The number is on the side of `head` that the tail is on, and before the next double.
-    const int direction = side;
-    const std::int64_t away_from_zero = head > 0 ? direction : -direction;
-    const std::int64_t step = away_from_zero * static_cast<int>(tail * direction > 0);
-    return std::bit_cast<double>(std::bit_cast<std::int64_t>(head) + step) + 0.0;
+  /// Whether the number is on the side of the head that the tail is on. It is then before the next
+  /// double.
+  [[gnu::always_inline]] bool has_sure_tail() const { return std::abs(tail) >= 3 * error; }
+
+  /// `head + tail` rounded up for a `direction` of 1, down for -1, and to the nearest for 0. Adding
+  /// a little more than u |head| gives the next double: it is more than half a gap, and less than
+  /// one and a half.
+  [[gnu::always_inline]] double center_towards(double direction) const {
+    const double step = direction * (0x1.0000000000001p-53 * std::abs(head));
+    return head + (tail * direction > 0 ? step : 0.0) + 0.0;
+  }
+
+  /// The nearest double. A zero is positive.
+  std::optional<double> nearest() const {
+    return rounds_to_head() ? std::optional(head + 0.0) : std::nullopt;
+  }
+
+  /// The least double that is not below it.
+  std::optional<double> ceiling() const {
+    return has_sure_tail() ? std::optional(center_towards(1)) : std::nullopt;
   }
 };
 
@@ -112,31 +122,32 @@ class Ball_sum {
   return {sign * a.head, sign * a.tail, a.error};
 }
 
-/// The product p of the heads is split exactly. The two mixed terms, each below u|p|, lose u²|p|
-/// each, their sum 2u²|p| and the whole tail 3u²|p|; the product of the tails is below u²|p|. That
-/// is 8u²|p|. Nor can more be lost than the mixed terms are worth, twice over.
+/// The product of the heads is split exactly, and so is the sum of its low part and the two mixed
+/// terms. Those are rounded once each and once together, and the product of the tails is below u
+/// times either: 3u of their size.
 [[gnu::always_inline]] inline Ball operator*(const Ball& a, const Ball& b) {
   const double product = a.head * b.head;
   const double first = a.head * b.tail;
   const double second = a.tail * b.head;
-  const double lost =
-      std::min(0x1p-103 * std::abs(product), 2 * (std::abs(first) + std::abs(second)));
+  const Ball low = Ball::sum(std::fma(a.head, b.head, -product), first + second);
+  const double lost = std::abs(low.tail) + 0x3p-53 * (std::abs(first) + std::abs(second));
   const double inherited = (std::abs(a.head) + a.error) * b.error + std::abs(b.head) * a.error;
-  return Ball::ordered_sum(product, std::fma(a.head, b.head, -product) + (first + second),
-                           lost + inherited);
+  return Ball::ordered_sum(product, low.head, lost + inherited);
 }
 
 /// The quotient q of the heads leaves a - qb = (remainder + a.tail) - q b.tail, with an exact
 /// remainder. Each of these two terms is rounded once, and then suffers u each from their
-/// difference, from the division, and from dividing by the head alone: 4u of their size.
+/// difference, from the inverse, from the product, and from dividing by the head alone: 5u of their
+/// size.
 [[gnu::always_inline]] inline Ball operator/(const Ball& a, const Ball& b) {
   const double quotient = a.head / b.head;
   const double left = std::fma(-quotient, b.head, a.head) + a.tail;
   const double right = quotient * b.tail;
-  const double lost = 0x1p-51 * (std::abs(left) + std::abs(right));
-  const double least_divisor = std::max(std::abs(b.head) - 2 * b.error, 0.0);
-  return Ball::ordered_sum(quotient, (left - right) / b.head,
-                           (lost + a.error + std::abs(quotient) * b.error) / least_divisor);
+  const double lost = 0x5p-53 * (std::abs(left) + std::abs(right));
+  const double least_divisor = std::abs(b.head) - 2 * b.error;
+  const double greatest_inverse = 2 / (least_divisor + std::abs(least_divisor));  // Or infinity.
+  return Ball::ordered_sum(quotient, (left - right) * (1 / b.head),
+                           (lost + a.error + std::abs(quotient) * b.error) * greatest_inverse);
 }
 
 /// One step of Newton's method from the root r of the head, which must be positive. The residual is

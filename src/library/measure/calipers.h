@@ -3,6 +3,10 @@
 // Rotating calipers: they choose the vertices that fix the diameter, the width and the rectangles.
 // Each function takes a surveyed ring with at least two corners.
 
+#include <algorithm>
+#include <array>
+#include <cfloat>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <optional>
@@ -36,31 +40,74 @@ class Extreme {
   /// Returns whether it is the best so far.
   bool offer(const Support& support) {
     Size size = first_stage(support);
-    if (size_ && !beats_best(support, size)) return false;
+    if (!is_empty_ && !beats_best(support, size)) return false;
     size_ = std::move(size);
     best_ = support;
+    is_empty_ = false;
     return true;
   }
 
   const Support& best() const { return best_; }
 
  private:
+  /// It takes copies, so that the loops that call it can keep theirs in registers.
+  [[gnu::noinline]] static CGAL::Sign compare_closely(Support a, Support b, bool is_tame) {
+    const auto order = is_tame ? filtered::compare_sizes(a, b) : std::nullopt;
+    return order ? *order : exact::compare_sizes(a, b);
+  }
+
   bool beats_best(const Support& support, const Size& size) const {
     if constexpr (of_doubles) {
-      if (is_tame_) {
-        if (const auto order = excess(size, *size_).sign()) return *order == wanted;
-        if (const auto order = filtered::compare_sizes(support, best_)) return *order == wanted;
+      const Rough gap = excess(size, size_);
+      if (is_tame_ && std::abs(gap.value) > gap.error()) [[likely]] {
+        return wanted == CGAL::SMALLER ? gap.value < 0 : gap.value > 0;
       }
-      return exact::compare_sizes(support, best_) == wanted;
+      return compare_closely(support, best_, is_tame_) == wanted;
     } else {
-      return wanted == CGAL::SMALLER ? size < *size_ : size > *size_;
+      return wanted == CGAL::SMALLER ? size < size_ : size > size_;
     }
   }
 
   bool is_tame_;
+  bool is_empty_ = true;
   Support best_{};
-  std::optional<Size> size_;
+  Size size_{};
 };
+
+/// Whether the direction from `c` to `d` is less than half a turn to the `way` of that from `a` to
+/// `b`.
+///
+/// It is the kernel's filter, but branches on the products before their bound is known. No
+/// processor can foretell where a caliper stops, and this way it learns of a wrong guess sooner.
+inline bool turns(CGAL::Sign way, Point_2d a, Point_2d b, Point_2d c, Point_2d d) {
+  const double sign = static_cast<int>(way);
+  const double left = (sign * (b.x - a.x)) * (d.y - c.y);
+  const double right = (sign * (b.y - a.y)) * (d.x - c.x);
+  const auto bound = [&] {
+    return cross_error_factor * (std::abs(left) + std::abs(right)) + DBL_MIN;
+  };
+  if (left > right) {
+    if (left - right > bound()) return true;
+  } else if (right - left > bound()) {
+    return false;
+  }
+  return exact_cross_sign(a, b, c, d) == way;
+}
+
+inline bool turns(CGAL::Sign way, const Rational_point& a, const Rational_point& b,
+                  const Rational_point& c, const Rational_point& d) {
+  return cross_sign(a, b, c, d) == way;
+}
+
+/// Whether the dot product of the two directions has the sign `way`.
+inline bool runs(CGAL::Sign way, Point_2d a, Point_2d b, Point_2d c, Point_2d d) {
+  return turns(way, {a.y, -a.x}, {b.y, -b.x}, c, d);
+}
+
+inline bool runs(CGAL::Sign way, const Rational_point& a, const Rational_point& b,
+                 const Rational_point& c, const Rational_point& d) {
+  return dot_sign(a, b, c, d) == way;
+}
 
 /// A support, and up to two positions that the result names.
 template <class Support>
@@ -79,7 +126,7 @@ void for_each_antipode(Vertex_cursors<Point>& hull, Visit visit) {
   for (std::size_t left = hull.ring->corners;; base.advance()) {
     top.turn(base, [&](const Point& from, const Point& to) {
       return top.start().first == base.start().first ||
-             cross_sign(base.from(), base.to(), from, to) == inwards;
+             turns(inwards, base.from(), base.to(), from, to);
     });
     visit(std::as_const(base), std::as_const(top));
     if (--left == 0) return;
@@ -94,7 +141,7 @@ Strip<Point> strip_on(const Ring& ring, const Caliper<Point>& base, const Calipe
 
 /// Its positions are those of its ends, in increasing order.
 template <class Point>
-Chosen<Chord<Point>> longest_chord(Vertex_cursors<Point>& hull) {
+[[gnu::flatten]] Chosen<Chord<Point>> longest_chord(Vertex_cursors<Point>& hull) {
   Extreme<Chord<Point>, CGAL::LARGER> longest(hull.ring->is_tame);
   std::size_t first = 0;
   std::size_t second = 0;
@@ -119,7 +166,7 @@ Chosen<Chord<Point>> longest_chord(Vertex_cursors<Point>& hull) {
 
 /// Its positions are those of its edge and of its top.
 template <class Point>
-Chosen<Strip<Point>> narrowest_strip(Vertex_cursors<Point>& hull) {
+[[gnu::flatten]] Chosen<Strip<Point>> narrowest_strip(Vertex_cursors<Point>& hull) {
   Extreme<Strip<Point>, CGAL::SMALLER> narrowest(hull.ring->is_tame);
   std::size_t edge = 0;
   std::size_t vertex = 0;
@@ -138,13 +185,13 @@ void for_each_box(Vertex_cursors<Point>& hull, Visit visit) {
   Caliper<Point> ahead(start, 2);
   Caliper<Point> behind(start, 3);
   for_each_antipode(hull, [&](const Caliper<Point>& base, const Caliper<Point>& top) {
-    const auto runs = [&base](CGAL::Sign way) {
+    const auto going = [&base](CGAL::Sign way) {
       return [&base, way](const Point& from, const Point& to) {
-        return dot_sign(base.from(), base.to(), from, to) == way;
+        return runs(way, base.from(), base.to(), from, to);
       };
     };
-    ahead.turn(base, runs(CGAL::POSITIVE));
-    behind.turn(top, runs(CGAL::NEGATIVE));
+    ahead.turn(base, going(CGAL::POSITIVE));
+    behind.turn(top, going(CGAL::NEGATIVE));
     visit(hull.ring->is_clockwise
               ? Box<Point>{base.to(), base.from(), top.from(), ahead.from(), behind.from()}
               : Box<Point>{base.from(), base.to(), top.from(), behind.from(), ahead.from()},
@@ -152,9 +199,24 @@ void for_each_box(Vertex_cursors<Point>& hull, Visit visit) {
   });
 }
 
+/// The hull as a box, if it is a rectangle. Many buildings are, and the calipers would meet a tie
+/// at each step.
+template <class Point>
+std::optional<Box<Point>> own_box(Vertex_cursors<Point>& hull) {
+  if (hull.ring->corners != 4 || !hull.ring->is_strict) return std::nullopt;
+  const std::array<Point, 4> p{hull.point(0, 0), hull.point(0, 1), hull.point(0, 2),
+                               hull.point(0, 3)};
+  for (std::size_t i = 0; i < 3; ++i) {
+    if (dot_sign(p[i], p[i + 1], p[i + 1], p[(i + 2) % 4]) != CGAL::ZERO) return std::nullopt;
+  }
+  if (hull.ring->is_clockwise) return Box<Point>{p[1], p[0], p[2], p[1], p[3]};
+  return Box<Point>{p[0], p[1], p[2], p[3], p[1]};
+}
+
 /// Its position is that of its edge.
 template <class Point>
-Chosen<Box<Point>> smallest_box(Vertex_cursors<Point>& hull) {
+[[gnu::flatten]] Chosen<Box<Point>> smallest_box(Vertex_cursors<Point>& hull) {
+  if (auto box = own_box(hull)) return {std::move(*box), 0};
   Extreme<Box<Point>, CGAL::SMALLER> smallest(hull.ring->is_tame);
   std::size_t edge = 0;
   for_each_box(hull, [&](const Box<Point>& box, std::size_t position) {
@@ -165,7 +227,7 @@ Chosen<Box<Point>> smallest_box(Vertex_cursors<Point>& hull) {
 
 /// Its position is that of its edge.
 template <class Point>
-Chosen<Box<Point>> narrowest_box(Vertex_cursors<Point>& hull) {
+[[gnu::flatten]] Chosen<Box<Point>> narrowest_box(Vertex_cursors<Point>& hull) {
   Extreme<Strip<Point>, CGAL::SMALLER> narrowest(hull.ring->is_tame);
   Chosen<Box<Point>> chosen{};
   for_each_box(hull, [&](const Box<Point>& box, std::size_t position) {

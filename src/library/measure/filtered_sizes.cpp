@@ -118,9 +118,7 @@ std::optional<double> length(const Chord<Point_2d>& chord) {
 }
 
 std::optional<double> covering_length(const Chord<Point_2d>& chord) {
-  return with_fast_fma([&] {
-    return length_of(between<Ball>(chord.from, chord.to)).rounded_towards(CGAL::POSITIVE);
-  });
+  return with_fast_fma([&] { return length_of(between<Ball>(chord.from, chord.to)).ceiling(); });
 }
 
 std::optional<double> width(const Strip<Point_2d>& strip) {

@@ -53,7 +53,7 @@ Hull_rectangle rectangle_by(Chosen<Box<Point>> (*choose)(Vertex_cursors<Point>&)
   const std::size_t corners = survey(hull).corners;
   if (corners == 0) return {};
   if (corners == 1) {
-    const Point p = hull.at(0, 0);
+    const Point p = hull.point(0, 0);
     return {0, 0, corners_of(hull, Box<Point>{p, p, p, p, p})};
   }
   const Chosen<Box<Point>> box = choose(hull);
@@ -65,7 +65,7 @@ double covering_radius(Vertex_cursors<Point>& hull, Point_2d center) {
   if (!std::isfinite(center.x) || !std::isfinite(center.y)) return HUGE_VAL;
   const Point hub{center.x, center.y};
   Extreme<Chord<Point>, CGAL::LARGER> longest(hull.ring->is_tame && is_tame(center));
-  for (std::size_t i = 0; i < hull.size; ++i) longest.offer({hub, hull.at(0, i)});
+  for (std::size_t i = 0; i < hull.size; ++i) longest.offer({hub, hull.point(0, i)});
   return filtered_or(
       hull, longest.best(),
       [center](const auto& spoke) {
@@ -165,10 +165,10 @@ template <class Point>
 std::optional<Hull_envelope> Measures<Point>::envelope(Hull& hull) {
   return in_default_mode([&]() -> std::optional<Hull_envelope> {
     if (survey(hull).corners == 0) return std::nullopt;
-    Point low = hull.at(0, 0);
+    Point low = hull.point(0, 0);
     Point high = low;
     for (std::size_t i = 1; i < hull.size; ++i) {
-      const Point p = hull.at(0, i);
+      const Point p = hull.point(0, i);
       low = {std::min(low.x, p.x), std::min(low.y, p.y)};
       high = {std::max(high.x, p.x), std::max(high.y, p.y)};
     }

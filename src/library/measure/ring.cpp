@@ -27,7 +27,8 @@ class Turns {
  public:
   /// `at` differs from both neighbours.
   template <class Point>
-  void add(const Point& before, const Ring_corner<Point>& at, const Point& after) {
+  [[gnu::always_inline]] void add(const Point& before, const Ring_corner<Point>& at,
+                                  const Point& after) {
     const CGAL::Sign side = cross_sign(before, at.point, at.point, after);
     const bool reverses = rises(before, at.point) != rises(at.point, after);
     if (side == CGAL::ZERO && !reverses) return;
@@ -73,7 +74,7 @@ template <class Point>
 Ring ring_of(Vertex_cursors<Point>& hull) {
   Ring ring;
   if (hull.size == 0) return ring;
-  Ring_corner<Point> first{hull.at(0, 0), {}};
+  Ring_corner<Point> first{hull.point(0, 0), {}};
   note(ring, first.point);
   // The turn at the first point waits until the end, when the point before it is known.
   std::optional<Point> second;
@@ -81,7 +82,7 @@ Ring ring_of(Vertex_cursors<Point>& hull) {
   Ring_corner<Point> current = first;
   Turns turns;
   for (std::size_t i = 1; i < hull.size; ++i) {
-    Point next = hull.at(0, i);
+    Point next = hull.point(0, i);
     note(ring, next);
     if (next == current.point) {
       current.positions.leaving = i;
@@ -121,10 +122,10 @@ Ring_corner<Point> corner_after(Vertex_cursors<Point>& hull, std::size_t cursor,
                                 const Ring_corner<Point>& from) {
   const auto following = [&hull](std::size_t i) { return i + 1 == hull.size ? 0 : i + 1; };
   std::size_t i = following(from.positions.leaving);
-  Ring_corner<Point> corner{hull.at(cursor, i), {i, i}};
+  Ring_corner<Point> corner{hull.point(cursor, i), {i, i}};
   while (i != from.positions.leaving) {
     i = following(i);
-    Point next = hull.at(cursor, i);
+    Point next = hull.point(cursor, i);
     if (next == corner.point) {
       corner.positions = {std::min(corner.positions.first, i), i};
     } else if (rises(from.point, corner.point) == rises(corner.point, next) &&

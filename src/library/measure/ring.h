@@ -34,10 +34,10 @@ template <class Point>
 class Caliper {
  public:
   /// Starts on the earliest edge.
-  explicit Caliper(Vertex_cursors<Point>& hull)
+  [[gnu::always_inline]] explicit Caliper(Vertex_cursors<Point>& hull)
       : hull_(hull),
         ring_(*hull.ring),
-        start_{hull.at(0, ring_.start.leaving), ring_.start},
+        start_{hull.point(0, ring_.start.leaving), ring_.start},
         end_(after(start_)) {}
 
   /// Starts where another is, with a cursor of its own.
@@ -48,7 +48,7 @@ class Caliper {
   const Positions& start() const { return start_.positions; }
   const Positions& end() const { return end_.positions; }
 
-  void advance() {
+  [[gnu::always_inline]] void advance() {
     start_ = std::move(end_);
     end_ = after(start_);
     ++steps_;
@@ -67,11 +67,14 @@ class Caliper {
   }
 
  private:
-  Ring_corner<Point> after(const Ring_corner<Point>& corner) const {
-    if (!ring_.is_strict) return corner_after(hull_, cursor_, Ring_corner<Point>(corner));
+  [[gnu::always_inline]] Ring_corner<Point> after(const Ring_corner<Point>& corner) const {
+    if (!ring_.is_strict) [[unlikely]] {
+      // A copy goes to the call, so that the caliper can stay in registers.
+      return corner_after(hull_, cursor_, Ring_corner<Point>(corner));
+    }
     const std::size_t next = corner.positions.leaving + 1;
     const std::size_t position = next == ring_.corners ? 0 : next;
-    return {hull_.at(cursor_, position), {position, position}};
+    return {hull_.point(cursor_, position), {position, position}};
   }
 
   Vertex_cursors<Point>& hull_;

@@ -27,9 +27,10 @@ inline bool is_tame(Point_2d p) {
 /// roundings: 1 for a difference, one more than the larger k for a sum, and one more than both
 /// together for a product. So a dot or cross product has k = 4.
 struct Rough {
-  double value;
-  double magnitude;
+  double value = 0;
+  double magnitude = 0;
 
+  Rough() = default;
   Rough(double approximation, double positive) : value(approximation), magnitude(positive) {}
   explicit Rough(double exact) : Rough(exact, std::abs(exact)) {}
 

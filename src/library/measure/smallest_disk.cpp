@@ -108,7 +108,7 @@ bool grow_in_one_pass(Vertex_cursors<Point>& hull, Basis<Point>& basis) {
   std::size_t position = 0;
   decltype(gauge.power(farthest)) greatest = 0;
   for (std::size_t i = 0; i < hull.size; ++i) {
-    Point p = hull.at(0, i);
+    Point p = hull.point(0, i);
     if (auto power = gauge.power(p); power > greatest) {
       greatest = std::move(power);
       farthest = std::move(p);
@@ -144,7 +144,7 @@ void grow_in_random_order(Vertex_cursors<Point>& hull, Basis<Point>& basis) {
   Gauge gauge(basis.disk);
   for (std::size_t i = 0; i < hull.size;) {
     const std::size_t position = shuffled(i++, hull.size);
-    if (const Point p = hull.at(0, position); gauge.power(p) > 0) {
+    if (const Point p = hull.point(0, position); gauge.power(p) > 0) {
       basis = grown<Gauge>(basis, p, position);
       gauge = Gauge(basis.disk);
       i = 0;
@@ -154,7 +154,7 @@ void grow_in_random_order(Vertex_cursors<Point>& hull, Basis<Point>& basis) {
 
 template <class Gauge, class Point>
 Basis<Point> smallest_disk_by(Vertex_cursors<Point>& hull, std::size_t ordered_passes) {
-  const Point first = hull.at(0, 0);
+  const Point first = hull.point(0, 0);
   Basis<Point> basis{{{first, first, first}, 1}, {}};
   for (std::size_t pass = 0; pass < ordered_passes || !hull.can_jump; ++pass) {
     if (!grow_in_one_pass<Gauge>(hull, basis)) return basis;
