@@ -29,7 +29,7 @@ struct Plain_points : Model_defaults {
 
 /// A description with a `traits()` passes them; the others rely on the default traits.
 template <class Description>
-class Battery {
+class Enrolled_algorithms {
   using Point = typename Description::Point;
   using Range = std::vector<Point>;
 
@@ -123,7 +123,7 @@ class Battery {
 
 template <class Description>
 Model make_model() {
-  Battery<Description> battery;
+  Enrolled_algorithms<Description> battery;
   enrol_algorithms(battery);
   return {Description::name,
           Description::holds,

@@ -41,7 +41,7 @@ void compare_algorithms(const Points& points) {
       check_convex_hull_2(points.begin(), points.end(), hull.begin(), hull.end())));
   for (int kind = 0; kind <= static_cast<int>(Input_kind::extreme_ends); ++kind) {
     const bool is_suitable = is_of_kind(points, static_cast<Input_kind>(kind));
-    model.run(points, static_cast<Input_kind>(kind),
+    model.run(points, static_cast<Input_kind>(kind), Mode(),
               [&](const Entry& entry, const Points& result, const Points& range) {
                 require(!entry.permutes || is_bitwise_permutation(range, points));
                 require(!is_suitable || entry.yields != Yields::hull || result == hull);

@@ -143,6 +143,12 @@ int cited_vertical_code(const Entries& entries, const Geotiff_keys& keys) {
   return words.starts_with("NGVD29") || words.starts_with("NGVD 29") ? 5702 : 0;
 }
 
+/// GeoTIFF 1.0 has codes of its own: 5001 to 5033 for ellipsoids, and from 5101 those of datums.
+int vertical_epsg_code(int code, int datum) {
+  const int given = code != 0 ? code : datum;
+  return given >= 5101 && given <= 5106 ? given + 600 : code;
+}
+
 void add_vertical(const Entries& entries, const Geotiff_keys& keys, Geotiff_crs& crs) {
   const int unit_code = code_in(entries, height_unit_key);
   const std::optional<Unit> unit = unit_with_code(unit_code);
@@ -152,10 +158,7 @@ void add_vertical(const Entries& entries, const Geotiff_keys& keys, Geotiff_crs&
   if (code == 0 && datum == 0 && unit) code = cited_vertical_code(entries, keys);
   if ((code == 0 && datum == 0) || has_vertical_part(crs.definition)) return;
   const Spatial_reference horizontal = spatial_reference(crs.definition);
-  // GeoTIFF 1.0 has codes of its own: 5001 to 5033 for ellipsoids, and from 5101 those of datums.
-  if (code >= 5101 && code <= 5106) code += 600;
-  if (code == 0 && datum >= 5101 && datum <= 5106) code = datum + 600;
-  code = in_unit(code, unit_code);
+  code = in_unit(vertical_epsg_code(code, datum), unit_code);
   Spatial_reference vertical =
       code != 0 ? spatial_reference(epsg(code)) : interpreted_alone(vertical_datum_key, datum);
   if ((code >= 5001 && code <= 5033) || (vertical && OSRIsGeographic(vertical.get()) != 0)) {

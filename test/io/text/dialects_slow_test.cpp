@@ -52,7 +52,7 @@ class Random_table {
 
   std::string text;
   Points points;
-  Counts counts;
+  Record_counts counts;
 
  private:
   std::size_t below(std::size_t limit) { return random_() % limit; }

@@ -84,7 +84,7 @@ TEST(Ply, VerticesAreReadInAnyEncodingTypeAndOrder) {
     const Account account = account_of(file, {.keep_z = true});
     EXPECT_EQ(account.points, (Points{{1.5, -2}, {-4, 3}})) << account.error;
     EXPECT_THAT(account.z, ElementsAre(4e9, 7));
-    EXPECT_EQ(account.counts, (Counts{{"not_a_vertex", 2}, {"used", 2}}));
+    EXPECT_EQ(account.counts, (Record_counts{{"not_a_vertex", 2}, {"used", 2}}));
     EXPECT_THAT(read_bytes(file, {.exact = true}).exact, ElementsAre("3/2 -2", "-4 3"));
   }
   expect_points(
@@ -115,7 +115,7 @@ TEST(Ply, DataThatDiffersFromTheHeaderIsRefused) {
   const std::string bad_rows = ply_of("ascii", vertices, "1 2 3\nnan 2\n3 4\n");
   expect_error(bad_rows, "in:8: vertex 1: the line has 3 values");
   EXPECT_EQ(account_of(bad_rows, {.skip_invalid = true}).counts,
-            (Counts{{"invalid", 2}, {"used", 1}}));
+            (Record_counts{{"invalid", 2}, {"used", 1}}));
   expect_error(ply_of("binary_big_endian", vertices, stored(NAN, true) + std::string(20, '\0')),
                "vertex 1: .*NaN");
   expect_error(ply_of("ascii", "element vertex 1\nproperty real x\n", ""),

@@ -35,7 +35,7 @@ TEST(Quotes, AStrayOneIsSettledWithoutReadingFarAhead) {
   const std::string rows = repeated("b\t3\t4\n", 30'000);
   const Account account = account_of("n\tx\ty\n" + rows + "\"a\t1\t2\n" + rows + "c\"\t5\t7\n",
                                      {.max_line_bytes = 1000});
-  EXPECT_EQ(account.counts, (Counts{{"header", 1}, {"used", 60'002}})) << account.error;
+  EXPECT_EQ(account.counts, (Record_counts{{"header", 1}, {"used", 60'002}})) << account.error;
   EXPECT_EQ(account.facts.at("quoting"), "\"none\"");
 }
 
@@ -43,7 +43,7 @@ TEST(Quotes, RowsWithoutAPositionBetweenStrayOnesAreCounted) {
   EXPECT_EQ(
       account_of("n\tx\ty\n\"a\t\t\nb\t\t\nbroken\nc\t1\t2\nd\"\t3\t4\n", {.skip_invalid = true})
           .counts,
-      (Counts{{"header", 1}, {"invalid", 3}, {"used", 2}}));
+      (Record_counts{{"header", 1}, {"invalid", 3}, {"used", 2}}));
 }
 
 TEST(Quotes, ThoseOfSpreadsheetsHoldSeparatorsAndLineBreaks) {
@@ -91,7 +91,7 @@ TEST(Headings, AUnitsRowIsPassedOver) {
         "t,Länge,Breite\n,\xB0,\xB0\n", "t,x,y\n#,m,m\n", "t,x,y\n-,m,-\n", "t,x,y\n5s,16n,16n\n"})
     expect_reading(head + std::string("a,1,2\nb,3,4\nc,5,7\n"), three, "");
   EXPECT_EQ(account_of("id x y\n(m) (m)\na 1 2\n").counts,
-            (Counts{{"header", 1}, {"units", 1}, {"used", 1}}));
+            (Record_counts{{"header", 1}, {"units", 1}, {"used", 1}}));
   expect_error("x,y\n1,2\nm,m\n", "in:3: column 1");
   expect_points("lat,lon\nN 2 deg,E 1 deg\n", {{1, 2}});
   expect_error("x,y\nN/A,m\n1,2\n", "in:2: column 1");
@@ -105,7 +105,7 @@ TEST(Headings, ACountAboveTheRowsMustBeRight) {
   expect_reading("2\n1 2\n3 4\n", {{1, 2}, {3, 4}}, "");
   expect_error("4\n1 2\n3 4\n5 7\n", "in:1: .*'4', which is not the count of the 3 rows");
   EXPECT_EQ(account_of("4\n1 2\n", {.skip_invalid = true}).counts,
-            (Counts{{"invalid", 1}, {"used", 1}}));
+            (Record_counts{{"invalid", 1}, {"used", 1}}));
   expect_reading("2024\nx,y\n1,2\n", {{1, 2}}, "in:1: taken as a title");
 }
 
@@ -162,7 +162,7 @@ TEST(Wkt, AGeometryMaySpanLines) {
   EXPECT_EQ(account_of("POINT (1 2)\nLINESTRING (7 7,\n8 8,\nPOINT (3 4)\nPOINT EMPTY\n",
                        {.skip_invalid = true})
                 .counts,
-            (Counts{{"empty_geometry", 1}, {"invalid", 1}, {"used", 2}}));
+            (Record_counts{{"empty_geometry", 1}, {"invalid", 1}, {"used", 2}}));
   expect_error("POINT (\n1 2)\nPOLYGON ((\n1 2,\n", "in:3: .*the end");
 }
 
@@ -195,14 +195,14 @@ TEST(Qhull, ADamagedFileIsRefused) {
   expect_error("4 5\n", "only 2 or 3 dimensions", {.format = io::Format::qhull});
   expect_error("1.5 2\n", "in:1: Qhull's format starts", {.format = io::Format::qhull});
   EXPECT_EQ(account_of("2\n3\noops 2\nnan 1\n3 4\n", {.skip_invalid = true}).counts,
-            (Counts{{"header", 1}, {"invalid", 2}, {"used", 1}}));
+            (Record_counts{{"header", 1}, {"invalid", 2}, {"used", 1}}));
 }
 
 TEST(Where, RowsThatAreLeftOutCountForIndicesAndMayBeBad) {
   const Account table = account_of("ok,n,x,y\nno,1,,\nyes,1,1,2\nyes,9,0,0\nyes,2,3,4\nno,1,0,0\n",
                                    {.where = where({"OK=yes", "n<5"})});
   EXPECT_THAT(table.indices, ElementsAre(1, 3));
-  EXPECT_EQ(table.counts, (Counts{{"header", 1}, {"used", 2}, {"where", 3}}));
+  EXPECT_EQ(table.counts, (Record_counts{{"header", 1}, {"used", 2}, {"where", 3}}));
   const Account plain =
       account_of("0.5 1\n1 2\n-1 0\n3 4\n9 9\n5 7\n", {.where = where({"1>=1", "2!=9"})});
   EXPECT_EQ(plain.points, three);
@@ -231,7 +231,7 @@ TEST(Columns, OptionsChooseHeightsAndSeveralKeys) {
 
 TEST(Columns, ABlockHoldsFewFeaturesEvenIfTheyAreEmpty) {
   const Account account = account_of(repeated("POINT EMPTY\n", 9000), {.per_feature = true});
-  EXPECT_EQ(account.counts, (Counts{{"empty_geometry", 9000}}));
+  EXPECT_EQ(account.counts, (Record_counts{{"empty_geometry", 9000}}));
   EXPECT_EQ(account.most_features_in_block, 4096U);
 }
 
@@ -239,14 +239,14 @@ TEST(Reports, SayHowTheFileWasReadAndWhereEachRecordWent) {
   const Account account = account_of(
       "Z\xFCrich\n\n# a\nn;Lat;Lon;z\n;deg;deg;m\n\"a\";2;1;0\n;;;\nb;;;\nc;4;3;0\nTotal;6;4;0\n",
       {.skip_invalid = true});
-  EXPECT_EQ(account.counts, (Counts{{"blank", 2},
-                                    {"comment", 1},
-                                    {"header", 1},
-                                    {"invalid", 1},
-                                    {"title", 1},
-                                    {"totals", 1},
-                                    {"units", 1},
-                                    {"used", 2}}));
+  EXPECT_EQ(account.counts, (Record_counts{{"blank", 2},
+                                           {"comment", 1},
+                                           {"header", 1},
+                                           {"invalid", 1},
+                                           {"title", 1},
+                                           {"totals", 1},
+                                           {"units", 1},
+                                           {"used", 2}}));
   EXPECT_THAT(
       account.facts,
       ElementsAre(std::pair("columns", R"({"x": "Lon", "y": "Lat", "z": "z"})"),

@@ -8,7 +8,7 @@
 
 namespace snughull::test {
 
-using Counts = std::map<std::string, std::uint64_t>;
+using Record_counts = std::map<std::string, std::uint64_t>;
 
 /// All that a reading tells.
 struct Account {
@@ -16,7 +16,7 @@ struct Account {
   std::vector<double> z;
   std::vector<std::uint64_t> indices;  ///< Of the points, among those that count.
   std::vector<std::string> groups;     ///< For each point, its group's values with `|` between.
-  Counts counts;                       ///< By reason, with "used" and "invalid".
+  Record_counts counts;                ///< By reason, with "used" and "invalid".
   std::map<std::string, std::string> facts;
   std::string warnings;
   std::string error;

@@ -11,7 +11,8 @@ using Index = Writing;
 /// The cells of a grid 100 wide, in a scattered order, at coordinates that no float has.
 io::Shape cell(int number) {
   const int place = number * 7919 % 10000;
-  return triangle_at(500000.1 + place % 100 * 10, -4000000.1 + place / 100 * 10, 3);
+  const int row = place / 100;
+  return triangle_at(500000.1 + place % 100 * 10, -4000000.1 + row * 10, 3);
 }
 
 TEST_F(Index, SqliteAcceptsTheTreeAtEverySizeOfNodeAndBatch) {

@@ -24,7 +24,8 @@ std::vector<std::string> pieces(const std::string& svg, const std::string& openi
 TEST_F(Picture, LabelsCoverNeitherEachOtherNorTheEdgeAndAllShapesHaveATooltip) {
   std::vector<io::Result> rows;
   for (int i = 0; i < 900; ++i)
-    rows.push_back({triangle_at(i % 30, i / 30), {"", "name number " + std::to_string(1000 + i)}});
+    rows.push_back({triangle_at(i % 30, std::floor(i / 30.0)),
+                    {"", "name number " + std::to_string(1000 + i)}});
   rows.push_back({triangle_at(10, 10, 5), {"", "name number 9999"}});
   const std::string svg = written("h.svg", rows);
   EXPECT_EQ(pieces(svg, "<title>name number", "<").size(), rows.size());
