@@ -65,6 +65,13 @@ void refuse_what_is_planar(const Hull_request& request) {
   const auto refuse = [](bool clash, const std::string& other) {
     refuse_if(clash, "--sphere", other, "that works only in the plane");
   };
+  const std::string to = "--to " + std::string(io::facts_of(request.to).name);
+  refuse_if(request.edges == pipeline::Edges::planar && request.writes_vertices_alone(),
+            "--edges planar", to, "it holds the true vertices; use wkt or a GIS format");
+  refuse_if(
+      request.edges == pipeline::Edges::spherical && request.to == Format::shapefile,
+      "--edges spherical", to,
+      "it turns each ring as seen in the plane, which may make it the hull's complement; use gpkg");
   refuse(request.read.exact, "--exact");
   refuse(request.memory.has_value(), "--memory");
   refuse(request.algorithm != "auto", "--algorithm " + request.algorithm);

@@ -94,7 +94,8 @@ Check_result check_on_sphere(const Job& job, const std::string& hull_file,
                         verdict.fault == Spherical_hull_fault::not_whole_sphere;
   return {std::move(summary),
           described(to_string(verdict.fault), text_of(io::as_vertex(*verdict.witness)), is_input,
-                    verdict.position)};
+                    verdict.position) +
+              (is_input ? "" : "; if this is an outline, write the hull with --edges spherical")};
 }
 
 }  // namespace

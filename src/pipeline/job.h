@@ -57,6 +57,11 @@ struct Job {
   /// Whether the output has a row for each hull.
   bool is_table() const { return has_many_hulls() || product == Product::shapes_with_measures; }
 
+  /// Whether it is a list of vertices, and not a geometry.
+  bool writes_vertices_alone() const {
+    return !io::facts_of(to).holds_groups || (to == io::Format::csv && !is_table());
+  }
+
   /// Whether a point's height or position must travel with it.
   bool needs_origins() const { return read.keep_z || to == io::Format::indices; }
 

@@ -85,6 +85,15 @@ TEST_F(Sphere, MeasuresAreMetresOnTheEllipsoidOfTheCrs) {
             "count,vertices,area,perimeter,diameter,wkt\n");
 }
 
+TEST_F(Sphere, AnAreaAlongANearlyAntipodalEdgeGetsAWarningAndAnOutlineIsNoHullToCheck) {
+  EXPECT_THAT(run("printf '0 0\\n179.9 0\\n90 1' | snughull measure --sphere").err,
+              HasSubstr("over 175 degrees"));
+  EXPECT_EQ(run("printf '0 0\\n174 0\\n90 1' | snughull measure --sphere").err, "");
+  EXPECT_THAT(
+      run("snughull hull --sphere fiji.xy --to wkt | snughull check --sphere fiji.xy -").out,
+      HasSubstr("--edges spherical"));
+}
+
 TEST_F(Sphere, WhatIsNotInDegreesOrOnlyPlanarIsRefusedByName) {
   expect_failure("snughull hull --sphere fiji.xy --crs EPSG:32633", 2, "ogr2ogr -t_srs");
   expect_failure("printf '1 2\\n3 91\\n' | snughull hull --sphere", 2, "standard input:2");
@@ -94,6 +103,9 @@ TEST_F(Sphere, WhatIsNotInDegreesOrOnlyPlanarIsRefusedByName) {
        {"--exact", "--memory", "--algorithm chan", "--shape circle", "--keep-collinear"})
     expect_failure("snughull hull --sphere " + option + (option == "--memory" ? " 1g" : ""), 2,
                    "--sphere cannot be combined with " + option);
+  expect_failure("snughull hull --sphere --edges planar", 2, "--edges planar.*true vertices");
+  expect_failure("snughull hull --sphere --edges spherical -o h.shp", 2,
+                 "--edges spherical.*complement");
   expect_failure("snughull hull --edges planar", 2, "only with --sphere");
 }
 

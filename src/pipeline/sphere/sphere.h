@@ -41,6 +41,7 @@ class Spherical_results {
   std::string crs_;
   std::optional<Ellipsoid> ellipsoid_;  // Of `crs_`, once it has been used.
   std::uint64_t whole_spheres_ = 0;
+  std::uint64_t doubtful_areas_ = 0;
 };
 
 }  // namespace snughull::pipeline
