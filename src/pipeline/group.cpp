@@ -44,8 +44,8 @@ class Grouping {
   /// All that a key holds until the end of the input.
   struct Group {
     std::vector<Point> points;  // What the method has kept, and then the pending points in order.
-    std::size_t kept = 0;
-    std::uint64_t count = 0;
+    std::uint64_t count : 56 = 0;
+    std::uint64_t doublings : 8 = 0;  // Of the size at which it is thinned.
     Longitudes longitudes;
   };
 
@@ -111,9 +111,9 @@ class Grouping {
   void add(Group& group, const Point& p) {
     group.points.push_back(p);
     ++group.count;
-    if (group.points.size() < std::max(group_block_size, 2 * group.kept)) return;
+    if (group.points.size() < group_block_size << group.doublings) return;
     method_->thin(group.points);
-    group.kept = group.points.size();
+    if (2 * group.points.size() > group_block_size << group.doublings) ++group.doublings;
   }
 
   void watch(std::span<const Point_2d> points, Longitudes& longitudes) const {

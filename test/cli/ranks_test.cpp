@@ -37,14 +37,14 @@ TEST_F(SlowRanks, GiveTheBytesOfOneProcess) {
   for (int ranks = 1; ranks <= 4; ++ranks) {
     for (const std::string arguments :
          {"zeros.f64", "big.csv tile1.xy --to indices", "big.las --to geojson",
-          "tile?.xy* empty.xy --to svg", "quoted.csv"}) {
+          "tile?.xy* empty.xy --to svg", "quoted.csv", "quoted.csv --quote double"}) {
       EXPECT_EQ(output(on(ranks) + arguments), output("snughull hull " + arguments))
           << ranks << " ranks, " << arguments;
     }
   }
   EXPECT_EQ(output(on(4) + "tile1.xy empty.xy"), output("snughull hull tile1.xy"))
       << "three ranks get no points";
-  EXPECT_THAT(output("echo 9e8 9e8 | " + on(2) + "quoted.csv /dev/stdin"),
+  EXPECT_THAT(output("echo 9e8 9e8 | " + on(2) + "--quote double quoted.csv /dev/stdin"),
               HasSubstr("900000000 900000000"));
 }
 

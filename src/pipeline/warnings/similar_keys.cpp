@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <map>
 #include <memory>
 #include <new>
 
@@ -46,20 +47,30 @@ std::string shown(const std::vector<io::Value>& key) {
 
 void warn_of_similar_keys(const io::Read_context& findings, std::size_t first) {
   const io::Group_table& groups = findings.groups;
-  io::Key_index outlines;
-  std::vector<std::uint32_t> first_groups;
-  std::uint64_t similar = 0;
-  std::string example;
+  // A hash and a number for each group: a table of the outlines would add a third to its memory.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> hashed;
+  hashed.reserve(groups.size() - first);
   for (std::size_t group = first; group < groups.size(); ++group) {
-    const std::string outline = outline_of(groups.values(group));
-    if (const auto known = outlines.find(outline); !known) {
-      outlines.add(outline);
-      first_groups.push_back(static_cast<std::uint32_t>(group));
-    } else if (similar++ == 0) {
-      example = shown(groups.values(first_groups[*known])) + " and " + shown(groups.values(group));
+    const std::size_t hash = std::hash<std::string>()(outline_of(groups.values(group)));
+    hashed.emplace_back(static_cast<std::uint32_t>(hash), static_cast<std::uint32_t>(group));
+  }
+  std::ranges::sort(hashed);
+  std::uint64_t similar = 0;
+  std::pair<std::uint32_t, std::uint32_t> earliest{UINT32_MAX, UINT32_MAX};
+  for (std::size_t start = 0, end = 0; start < hashed.size(); start = end) {
+    while (end < hashed.size() && hashed[end].first == hashed[start].first) ++end;
+    std::map<std::string, std::uint32_t> first_groups;
+    for (std::size_t i = start; end - start > 1 && i < end; ++i) {
+      const std::uint32_t group = hashed[i].second;
+      const auto [known, is_new] = first_groups.emplace(outline_of(groups.values(group)), group);
+      if (is_new) continue;
+      ++similar;
+      if (group < earliest.second) earliest = {known->second, group};
     }
   }
   if (similar == 0) return;
+  const std::string example =
+      shown(groups.values(earliest.first)) + " and " + shown(groups.values(earliest.second));
   findings.warn("the keys " + example +
                 " differ only in case, outer blanks or Unicode normalisation, and stay apart" +
                 (similar > 1 ? "; so do " + std::to_string(similar - 1) + " more" : ""));

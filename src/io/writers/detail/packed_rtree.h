@@ -24,7 +24,7 @@ class Packed_rtree {
  public:
   /// `table` must need no quotes. `node_size` is the size in bytes of its empty root.
   Packed_rtree(std::string table, std::size_t node_size, Run_sql run,
-               std::size_t batch_size = std::size_t{1} << 18);
+               std::size_t batch_size = std::size_t{1} << 16);
 
   /// The shape must have vertices.
   void add(std::int64_t id, const Shape& shape);
