@@ -178,6 +178,31 @@ TEST(Stress, CatchesAndShrinksCrashesHangsAndExceptions) {
   EXPECT_EQ(failing_by([] { throw std::runtime_error("flat"); }).faults.at(0).detail, "flat");
 }
 
+TEST(Stress, AWrapperNamesTheCausesOfItsFaults) {
+  const auto wrapper = [](const Points& points) -> Points {
+    throw Hull_function_error(points.empty() ? "none" : "some", "refused");
+  };
+  for (const bool isolate : {false, true}) {
+    const Stress_report report =
+        stress_hull_function(wrapper, {.cases = 30, .isolate = isolate, .families = {"disk"}});
+    EXPECT_THAT(report.faults,
+                testing::UnorderedElementsAre(testing::Field(&Stress_fault::cause, "none"),
+                                              testing::Field(&Stress_fault::cause, "some")));
+  }
+}
+
+TEST(Stress, WhatIsThrownBeforeATrialEndsTheRunAlsoWhileShrinking) {
+  int calls = 0;
+  const auto wrong = [&calls](const Points&) { return Points(++calls, Point_2d{-1e9, 0}); };
+  const auto stop_at_the_second = [&calls] {
+    if (calls == 1) throw std::out_of_range("enough");
+  };
+  EXPECT_THROW(stress_interruptibly(Stress_surface::plane, wrong, {.cases = 1, .isolate = false},
+                                    stop_at_the_second),
+               std::out_of_range);
+  EXPECT_EQ(calls, 1);
+}
+
 TEST(Stress, FindsNoFaultInAnyOfOurAlgorithms) {
   const auto check = [](auto hull, Input_kind input = Input_kind::points) {
     const Hull_function function = [hull](Points points) {

@@ -11,7 +11,9 @@
 #include <functional>
 #include <ostream>
 #include <span>
+#include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace snughull {
@@ -27,6 +29,16 @@ struct Stress_options {
   /// in a debugger, or if the code under test needs threads that already run.
   bool isolate = true;
   std::vector<std::string> families = {};  ///< If not empty, only these.
+};
+
+/// A hull function that wraps other code throws this to name the cause of a fault itself. For any
+/// other exception the cause is its type.
+struct Hull_function_error : std::runtime_error {
+  /// `cause_of_fault` must be one line.
+  Hull_function_error(std::string cause_of_fault, const std::string& detail)
+      : std::runtime_error(detail), cause(std::move(cause_of_fault)) {}
+
+  std::string cause;  ///< Becomes that of the `Stress_fault`.
 };
 
 /// One kind of fault, on an input from which no point can be removed.
@@ -75,6 +87,15 @@ Stress_report stress_spherical_hull_function(const Hull_function& hull,
 /// The same for a program, which is run as by `stress_hull_command`.
 Stress_report stress_spherical_hull_command(const std::vector<std::string>& command,
                                             const Stress_options& options = {});
+
+/// Where the hulls of a run lie.
+enum class Stress_surface : std::uint8_t { plane, sphere };
+
+/// As `stress_hull_function` or `stress_spherical_hull_function`. It calls `before_trial` in this
+/// process before each trial, also while shrinking, and what that throws ends the run.
+Stress_report stress_interruptibly(Stress_surface surface, const Hull_function& hull,
+                                   const Stress_options& options,
+                                   const std::function<void()>& before_trial);
 
 /// Whether finite points are of that kind, in O(n²). Chains may repeat consecutive vertices, and a
 /// polygon its first one. A polygon of fewer than three distinct vertices counts as simple.

@@ -119,6 +119,18 @@ Stress_report stress_spherical_hull_command(const std::vector<std::string>& comm
   return stress(detail::sphere_surface, detail::try_command(command, options), options);
 }
 
+Stress_report stress_interruptibly(Stress_surface surface, const Hull_function& hull,
+                                   const Stress_options& options,
+                                   const std::function<void()>& before_trial) {
+  const detail::Try run = detail::try_function(hull, options);
+  const auto attempt = [&](const Points& points) {
+    before_trial();
+    return run(points);
+  };
+  return stress(surface == Stress_surface::plane ? detail::plane_surface : detail::sphere_surface,
+                attempt, options);
+}
+
 std::ostream& operator<<(std::ostream& out, const Stress_report& report) {
   for (const Stress_fault& fault : report.faults) {
     out << fault.name() << ": " << fault.detail << "\n  first in case " << fault.case_number << " ("

@@ -85,6 +85,8 @@ Trial judge(const Child_result& child) {
 Trial call(const Hull_function& hull, const std::vector<Point_2d>& points) {
   try {
     return {.ring = hull(points)};
+  } catch (const Hull_function_error& error) {
+    return {.kind = "exception", .cause = error.cause, .detail = error.what()};
   } catch (const std::exception& error) {
     return {.kind = "exception",
             .cause = boost::core::demangle(typeid(error).name()),
