@@ -16,7 +16,7 @@ constexpr std::array<std::size_t, 11> record_sizes{20, 28, 26, 34, 57, 63, 30, 3
   throw Input_error(bytes.name() + ": " + cause);
 }
 
-std::string take(Byte_source& bytes, std::size_t size, const char* part) {
+std::string take_bytes(Byte_source& bytes, std::size_t size, const char* part) {
   std::string taken(size, '\0');
   if (bytes.read(taken) != size) fail(bytes, std::string("the file is truncated in its ") + part);
   return taken;
@@ -25,15 +25,15 @@ std::string take(Byte_source& bytes, std::size_t size, const char* part) {
 /// Reads one variable-length record, and returns its whole size.
 std::uint64_t read_record(Byte_source& bytes, bool extended, Las_header& header) {
   constexpr std::uint64_t max_kept_size = 1 << 20;
-  const std::string head = take(bytes, extended ? 60 : 54, "variable-length records");
+  const std::string head = take_bytes(bytes, extended ? 60 : 54, "variable-length records");
   const std::uint64_t size =
       extended ? number_at<std::uint64_t>(head, 20) : number_at<std::uint16_t>(head, 20);
   const std::string user = head.substr(2, 16).c_str();
   const auto id = number_at<std::uint16_t>(head, 18);
   if (Las_crs_records::is_one(user, id) && size <= max_kept_size) {
-    header.crs.add(user, id, take(bytes, size, "variable-length records"));
+    header.crs.add(user, id, take_bytes(bytes, size, "variable-length records"));
   } else if (user == "laszip encoded" && size >= 16 && size <= max_kept_size) {
-    const std::string body = take(bytes, size, "variable-length records");
+    const std::string body = take_bytes(bytes, size, "variable-length records");
     const auto chunk_size = number_at<std::uint32_t>(body, 12);
     const bool has_chunks = number_at<std::uint16_t>(body, 0) >= 2;
     header.chunk_size = has_chunks && chunk_size != UINT32_MAX ? chunk_size : 0;
@@ -74,7 +74,7 @@ bool starts_laz(std::string_view start) {
 
 Las_header read_las_header(Byte_source& bytes) {
   if (bytes.peek(4) != "LASF") fail(bytes, "this is not LAS: it does not begin with LASF");
-  std::string head = take(bytes, header_sizes[0], "header");
+  std::string head = take_bytes(bytes, header_sizes[0], "header");
   const int major = number_at<std::uint8_t>(head, 24);
   const int minor = number_at<std::uint8_t>(head, 25);
   if (major != 1 || minor > 4) {
@@ -88,7 +88,7 @@ Las_header read_las_header(Byte_source& bytes) {
   // Some writers of 1.3 leave out its one new field, which is not needed here.
   if (position < header_sizes[minor == 4 ? 4 : 0])
     fail(bytes, "the header is too short for its version");
-  head += take(bytes, position - head.size(), "header");
+  head += take_bytes(bytes, position - head.size(), "header");
 
   const auto encoding = number_at<std::uint16_t>(head, 6);
   header.crs.prefers_wkt = (minor == 4 && (encoding & 16) != 0) || header.point_format >= 6;
