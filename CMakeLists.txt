@@ -3,6 +3,7 @@ project(snughull VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Exact planar convex hulls in the memory that the points already occupy")
 
 option(SNUGHULL_BUILD_PROGRAM "Build the snughull command line" ${PROJECT_IS_TOP_LEVEL})
+option(SNUGHULL_BUILD_PYTHON "Build the module of the Python package; pip turns this on" OFF)
 option(SNUGHULL_WARNINGS_AS_ERRORS "Fail on a warning in snughull's own sources" OFF)
 option(SNUGHULL_QUICK_BUILD "Precompile headers, and optimise the programs only lightly" OFF)
 
@@ -23,6 +24,9 @@ set(MPI_CXX_SKIP_MPICXX TRUE)
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 set(CGAL_DATA_DIR ${PROJECT_SOURCE_DIR}/test/data)  # Only silences CGAL's warning.
 set(CMAKE_POLICY_DEFAULT_CMP0167 OLD)  # CGAL 6.0 finds Boost the old way, and CMake would warn.
+if(SNUGHULL_BUILD_PYTHON)
+  include(cmake/python_packages.cmake)
+endif()
 find_package(CGAL REQUIRED)
 find_package(hwy 1.0 REQUIRED)
 find_package(TBB REQUIRED)

@@ -1,5 +1,5 @@
 # Joins source files into batches for clang-tidy, which spends most of its time on the headers that
-# they share: awk -v root=PROJECT -v folder=OUTPUT -f lint_batches.awk FILE_LIST compile_commands.json
+# they share: awk -v root=PROJECT -v folder=OUTPUT -f lint_batches.awk FILE_LIST compile_commands.json...
 #
 # Writes each batch as NAME.cpp and the paths of its files as NAME.txt, and a compile_commands.json
 # for batches and files alike. Prints each NAME. The files of a batch have the same flags, and

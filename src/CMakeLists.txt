@@ -31,6 +31,10 @@ set_source_files_properties(
   library/measure/measures.cpp library/measure/ring.cpp library/measure/smallest_disk.cpp
   PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-fno-trapping-math;-fno-tree-slp-vectorize")
 
+if(SNUGHULL_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
+
 if(SNUGHULL_BUILD_PROGRAM)
   # Beyond -O2, this code only takes longer to compile.
   add_compile_options($<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O2>)

@@ -11,3 +11,6 @@ endforeach()
 
 add_executable(sphere_benchmark EXCLUDE_FROM_ALL sphere_benchmark.cpp)
 target_link_libraries(sphere_benchmark PRIVATE snughull ${S2_LIBRARY})
+
+add_executable(call_benchmark EXCLUDE_FROM_ALL call_benchmark.cpp)
+target_link_libraries(call_benchmark PRIVATE snughull)
