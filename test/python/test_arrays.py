@@ -1,9 +1,11 @@
 import ctypes
+import pickle
 import platform
 import threading
 from decimal import Decimal
 from fractions import Fraction
 
+import dask.array as da
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -47,6 +49,7 @@ LAYOUTS = {
     "frame": lambda p: {"points": pd.DataFrame(p, columns=["e", "n"])},
     "named columns": lambda p: {"points": pd.DataFrame(p[:, ::-1]), "x": 1, "y": 0},
     "arrow": lambda p: {"x": pa.array(p[:, 0]), "y": pa.chunked_array([p[:9, 1], p[9:, 1]])},
+    "arrow table": lambda p: {"points": pa.table({"x": p[:, 0], "y": p[:, 1]})},
     "nothing masked": lambda p: {"points": np.ma.masked_array(p, mask=False)},
 }
 
@@ -56,10 +59,11 @@ LAYOUTS = {
 def test_every_layout_keeps_its_type_and_gives_the_first_of_equal_points(layout, dtype):
     points = np.tile(grid_points(dtype, 500), (80, 1))
     rows = reference_rows(points[:500])
-    before = points.copy()
-    assert snughull.hull_indices(**LAYOUTS[layout](points)).tolist() == rows
-    assert_same_bits(snughull.convex_hull(**LAYOUTS[layout](points)), points[rows])
-    assert_same_bits(points, before)
+    given = LAYOUTS[layout](points)
+    before = pickle.dumps(given)
+    assert snughull.hull_indices(**given).tolist() == rows
+    assert_same_bits(snughull.convex_hull(**given), points[rows])
+    assert pickle.dumps(given) == before
 
 
 @pytest.mark.parametrize("family", families())
@@ -142,6 +146,9 @@ def test_the_first_invalid_row_is_named_or_all_are_skipped(count, value, dtype):
     [
         {"points": np.ma.masked_equal([(1, 1), (-9999, 50), (BIG + 1, 1)], -9999)},
         {"points": list(np.ma.masked_equal([(1, 1), (-9999, 50), (BIG + 1, 1)], -9999))},
+        {"points": [(1, 1), np.ma.array([9, 50], mask=True), (BIG + 1, 1)]},
+        {"points": da.ma.masked_equal(da.array([(1, 1), (-9999, 50), (BIG + 1, 1)]), -9999)},
+        {"x": pd.Series(pd.Categorical.from_codes([0, -1, 1], [1, BIG + 1])), "y": [1, 50, 1]},
         {"points": [(1, 1), (None, 50), (BIG + 1, 1)]},
         {"x": pd.Series([1, None, BIG + 1], dtype="Int64"), "y": [1, 50, 1]},
         {"x": pd.Series([1, None, BIG + 1], dtype="int64[pyarrow]"), "y": [1, 50, 1]},
@@ -164,6 +171,8 @@ def test_masked_values_are_refused_or_skipped(arguments):
         ({"points": np.zeros((1, 2, 2))}, ValueError, r"\(1, 2, 2\)"),
         ({"points": [(0, 0), (1, 2, 3)]}, ValueError, "row 1: .*not a pair"),
         ({"points": pd.DataFrame(np.zeros((4, 3)))}, ValueError, r"\(4, 3\)"),
+        ({"points": pd.DataFrame({"Lat": [1], "Lon": [2]})}, ValueError, "x comes first"),
+        ({"points": pd.Series([(1, 2)])}, ValueError, r"list\(column\)"),
         ({"x": [1, 2], "y": [1]}, ValueError, r"\(2,\) and \(1,\)"),
         ({"x": [1]}, TypeError, "both x= and y="),
         ({}, TypeError, "give points"),

@@ -71,7 +71,8 @@ def test_geometries_give_the_result_of_one_process():
     for data in (lazy, lazy.geometry):
         assert_same_bits(snughull.dask.convex_hull(data).compute(), snughull.convex_hull(POINTS))
     expected = {**snughull.convex_hulls(POINTS, KEYS[::2].repeat(2)), "none": np.zeros((0, 2))}
-    assert_same_hulls(snughull.dask.convex_hulls(lazy, "kind").compute(), expected)
+    for data, groups in ((lazy, "kind"), (lazy.geometry, lazy.kind)):
+        assert_same_hulls(snughull.dask.convex_hulls(data, groups).compute(), expected)
     with pytest.raises(ValueError, match="reproject"):
         snughull.dask.convex_hull(lazy, sphere=True)
 
@@ -117,3 +118,24 @@ def test_a_worker_that_dies_midway_changes_nothing(client, tmp_path):
     assert int((tmp_path / "ended").read_text()) in workers
     assert_same_hulls(found, snughull.convex_hulls(POINTS, KEYS))
     client.wait_for_workers(2)
+
+
+@pytest.mark.parametrize("scheduler", ["threads", "sync"])
+def test_series_of_a_shuffled_frame_stay_paired(scheduler):
+    line = np.arange(800)
+    table = pd.DataFrame({"e": line, "n": line, "kind": line % 5})
+    frame = dd.from_pandas(table, npartitions=8).shuffle("kind", shuffle_method="disk")
+    lazy = snughull.dask.convex_hull(x=frame.e, y=frame.n)
+    assert lazy.compute(scheduler=scheduler).tolist() == [[0, 0], [799, 799]]
+    hulls = snughull.dask.convex_hulls(frame[["e", "n"]], frame.kind).compute(scheduler=scheduler)
+    assert {k: h[:, 0].tolist() for k, h in hulls.items()} == {k: [k, 795 + k] for k in range(5)}
+
+
+def test_a_series_of_a_frame_from_parquet_is_a_key(tmp_path):
+    table = pd.DataFrame(
+        {"e": POINTS[:, 0], "n": POINTS[:, 1], "kind": KEYS, **dict.fromkeys("abc", 1)}
+    )
+    dd.from_pandas(table, npartitions=8).to_parquet(tmp_path)
+    frame = dd.read_parquet(tmp_path)
+    found = snughull.dask.convex_hulls(frame, frame.kind, x="e", y="n").compute()
+    assert_same_hulls(found, snughull.convex_hulls(POINTS, KEYS))

@@ -83,6 +83,8 @@ def animals():
         crs=25832,
     )
     frame.loc[0, "kind"] = "never seen"
+    frame["sex"] = pd.Categorical(random.choice(["m", "f"], 300), ["m", "unused", "f"])
+    frame["time"] = pd.to_datetime(random.choice(["2020-04-02", "2020-01-09", "2020-03-01"], 300))
     return frame.set_index(pd.Index(random.integers(0, 3, 300), name="site"))
 
 
@@ -96,18 +98,26 @@ def animals():
         {"by": ["year", "kind"], "dropna": False, "sort": False},
         {"by": np.arange(300) % 4},
         {"level": "site"},
+        {"by": "sex"},
+        {"by": "sex", "sort": False},
+        {"by": "sex", "observed": True},
+        {"by": ["sex", "kind"]},
+        {"by": ["kind", "sex"], "sort": False, "dropna": False},
+        {"by": pd.Grouper(key="time", freq="MS")},
+        {"by": ["kind", pd.Grouper(key="time", freq="MS")]},
         {},
     ],
 )
 def test_dissolve_is_that_of_geopandas(animals, arguments):
-    assert_geoseries_equal(
-        geo.dissolve(animals, **arguments), animals.dissolve(**arguments).convex_hull
-    )
+    expected = animals.dissolve(**arguments).convex_hull.fillna(shapely.GeometryCollection())
+    assert_geoseries_equal(geo.dissolve(animals, **arguments), expected)
 
 
 def test_dissolve_takes_arrays_and_no_rows(animals):
     found = geo.dissolve(shapely.points([(0, 0, 1), (5, 5, 2), (1, 0, 3)]), ["b", "a", "b"])
     assert found.to_wkt().to_dict() == {"a": "POINT Z (5 5 2)", "b": "LINESTRING Z (0 0 1, 1 0 3)"}
+    mixed = geo.dissolve(shapely.points(np.eye(3, 2)), [1, "1", np.nan], sort=False)
+    assert mixed.index.tolist() == [1, "1"]
     assert len(geo.dissolve(animals[:0], "kind")) == 0
 
 

@@ -33,6 +33,7 @@ def test_each_key_gets_the_hull_of_its_rows_in_order_of_appearance(dtype, sphere
         (np.array(["b", "a", "b", "a", "b"]), "b", "a"),
         ([1, "1", 1, "1", 1], 1, "1"),
         ([(1, 2), (1, 3), (1, 2), (1, 3), (1, 2)], (1, 2), (1, 3)),
+        ([1, (1, float("nan")), 1, (1, float("nan")), 1], 1, (1, None)),
         (np.array([True, False] * 3)[:5], True, False),
         (np.array([2**64 - 1, 2**64 - 2] * 3, np.uint64)[:5], 2**64 - 1, 2**64 - 2),
         (np.array([0.0, np.nan, -0.0, np.nan, 0.0]), 0, None),
@@ -56,6 +57,8 @@ def test_columns_of_a_frame_are_named():
     frame = pd.DataFrame({"n": [1, 2], "e": [3, 4], "kind": ["a", "b"]}, index=[9, 8])
     hulls = snughull.convex_hulls(frame, "kind", x="e", y="n")
     assert as_lists(hulls) == [("a", [[3, 1]]), ("b", [[4, 2]])]
+    assert list(snughull.convex_hulls(frame, ["kind", "n"], x="e", y="n")) == [("a", 1), ("b", 2)]
+    assert list(snughull.convex_hulls(frame.set_axis(range(3), axis=1), 2, x=1, y=0)) == ["a", "b"]
 
 
 def test_a_group_of_skipped_rows_has_no_vertices():

@@ -138,7 +138,10 @@ def test_the_online_hull_is_right_after_every_point():
             at = vertices.index(tuple(point))
             assert tangents == (vertices[at - 1], vertices[(at + 1) % len(vertices)])
         assert np.dot(online.extreme_vertex((2, -1)), (2, -1)) == (hull @ (2, -1)).max()
-    assert online.bounded_side((0, 0)) == "inside"
+    for twin in (copy.copy(online), copy.deepcopy(online)):
+        assert list(twin) == list(online)
+        assert twin.insert((99, 99))
+    assert [online.bounded_side(p) for p in ((0, 0), (99, 99))] == ["inside", "outside"]
 
 
 @pytest.mark.parametrize("point", [(np.nan, 0), (np.int64(2**53 + 1), 0), (1, 2, 3), ("1", 2)])

@@ -77,11 +77,12 @@ def test_a_file_cut_anywhere_raises(suffix, late_records, tmp_path):
 
 
 @pytest.mark.parametrize("suffix", ["las", "laz"])
-@pytest.mark.parametrize("count", [0, 50_000])
-def test_a_header_that_counts_too_few_points_raises(suffix, count, tmp_path):
+@pytest.mark.parametrize("count", [0, 3, 50_000, 55_000, 59_999])
+@pytest.mark.parametrize("point_format", [0, 6])
+def test_a_header_that_counts_too_few_points_raises(suffix, count, point_format, tmp_path):
     path = tmp_path / f"tile.{suffix}"
-    write_las(path, 60_000, point_format=0)
-    patch(path, 107, "<I", count)
+    write_las(path, 60_000, point_format)
+    patch(path, 247 if point_format == 6 else 107, "<I", count)
     with pytest.raises(ValueError, match="more data follows"):
         hull_of_file(path)
 

@@ -159,3 +159,11 @@ def test_the_examples_of_the_specification_give_the_hulls_of_their_texts(data_se
     example = data_sets / "geoparquet" / "example.parquet"
     expected = geopandas.read_parquet(example).union_all().convex_hull
     assert shapely.Polygon(hull_of_file(example)).equals(expected)
+
+
+def test_interleaved_points_and_a_dictionary_of_wkb_are_read(path):
+    pairs = pa.array([(1.0, 2.0), (np.nan, np.nan), (3.0, 4.0)], pa.list_(pa.float64(), 2))
+    wkb = pa.array(shapely.to_wkb(shapely.points([(1, 2), (3, 4), (1, 2)]))).dictionary_encode()
+    pq.write_table(pa.table({"pairs": pairs, "wkb": wkb}), path)
+    for name in ("pairs", "wkb"):
+        assert hull_of_file(path, geometry=name).tolist() == [[1, 2], [3, 4]]

@@ -29,7 +29,7 @@ def either(first: Mask, second: Mask) -> Mask:
     return first | second
 
 
-def _unwrapped(data: Any) -> tuple[Array, Mask]:
+def _unwrapped(data: Any) -> tuple[Array, Mask]:  # noqa: PLR0911
     if type(data) is np.ndarray:
         return data, None
     if isinstance(data, np.ma.MaskedArray):
@@ -40,6 +40,11 @@ def _unwrapped(data: Any) -> tuple[Array, Mask]:
         return _from_nullable_pandas(data)
     if hasattr(data, "fill_null") and hasattr(data, "is_null"):
         return _from_arrow(data)
+    if hasattr(getattr(data, "dtype", None), "categories"):
+        codes = np.asarray(getattr(data, "cat", data).codes)
+        return np.array([*data.dtype.categories.tolist(), None], dtype=object)[codes], None
+    if hasattr(data, "dask"):
+        return _unwrapped(data.compute())  # As a plain array it would lose its mask.
     is_array = hasattr(data, "__array__") or isinstance(data, memoryview)
     return np.asarray(data) if is_array else _from_sequence(data), None
 
@@ -57,6 +62,8 @@ def _from_nullable_pandas(data: Any) -> tuple[Array, Mask]:
 
 def _from_arrow(data: Any) -> tuple[Array, Mask]:
     missing = np.asarray(data.is_null())
+    if missing.all() and str(getattr(data, "type", "")) == "null":
+        return np.zeros(len(missing)), missing
     return (np.asarray(data.fill_null(0)), missing) if missing.any() else (np.asarray(data), None)
 
 
@@ -71,8 +78,8 @@ def _from_sequence(data: Any) -> Array:
         if row is None:
             raise
         raise InvalidPointError(row, f"{data[row]!r} is not a pair of numbers") from error
-    if isinstance(data, (list, tuple)) and any(map(np.ma.isMaskedArray, data[:1])):
-        return np.array(np.ma.array(data).tolist(), dtype=object)
+    if isinstance(data, (list, tuple)) and np.ma.MaskedArray in set(map(type, data)):
+        return np.array([np.ma.array(row).tolist() for row in data], dtype=object)
     # NumPy rounds a large integer that stands beside a float.
     if values.dtype.kind == "f" and (np.abs(values) >= np.float64(2**53)).any():
         return np.asarray(data, dtype=object)
@@ -118,6 +125,12 @@ def exact_float(number: Any) -> float:
     """The same number as a float. Raises `ValueError` if it is none, or would be rounded."""
     if isinstance(number, np.integer):
         number = int(number)  # NumPy would compare it as a float.
+    if hasattr(number, "geom_type"):
+        raise TypeError("these are geometries, which snughull.geo takes")
+    if isinstance(number, (tuple, list, np.ndarray)) and np.ndim(number) > 0:
+        raise ValueError(
+            f"{number!r} is no single number; for a column of pairs, pass list(column)"
+        )
     if isinstance(number, (str, bytes)) or not hasattr(number, "__float__"):
         raise ValueError(f"{number!r} is not a real number")
     try:

@@ -77,8 +77,8 @@ def convex_hulls(
 ) -> dict[Any, NDArray[Any]]:
     """One hull for each key of `groups`, in the order in which the keys first appear.
 
-    `groups` has a key for each point, or names a column of a table. Missing keys, such as None and
-    NaN, make one group, whose key is None. All else is as for `convex_hull`.
+    `groups` has a key for each point, or names a column of a table, or several in a list. Missing
+    keys, such as None and NaN, make one group, whose key is None. All else is as for `convex_hull`.
 
     >>> hulls = convex_hulls([(0, 0), (5, 5), (1, 1), (2, 2)], ["fox", "owl", "fox", "fox"])
     >>> {animal: hull.tolist() for animal, hull in hulls.items()}
@@ -86,11 +86,24 @@ def convex_hulls(
     """
     if groups is None:
         raise TypeError("convex_hulls needs groups")
-    if isinstance(groups, str) and points is not None and x is not None:
-        groups = column_named(points, groups)
+    if points is not None and x is not None:
+        groups = _keys_in(points, groups)
     return without_whole_spheres(
         dict(vertices_of_groups(points_of(points, x, y, skip_invalid, sphere), groups))
     )
+
+
+def _keys_in(table: Any, groups: Any) -> Any:
+    if isinstance(groups, (str, int)):
+        return column_named(table, groups)
+    columns = getattr(table, "columns", ())
+    if (
+        isinstance(groups, list)
+        and groups
+        and all(isinstance(n, str) and n in columns for n in groups)
+    ):
+        return list(zip(*(table[name] for name in groups), strict=True))
+    return groups
 
 
 def vertices_of(points: Points) -> Array | None:

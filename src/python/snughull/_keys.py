@@ -51,11 +51,14 @@ def _codes_of_objects(keys: list[Any]) -> tuple[Array, KeysAt]:
     first_rows: dict[Hashable, int] = {}
     codes = np.fromiter(map(first_rows.setdefault, keys, itertools.count()), np.int64, len(keys))
     # One NaN does not equal another, but they are all the missing key.
-    missing = [row for key, row in first_rows.items() if _named(key) is None]
-    if len(missing) > 1:
-        codes[np.isin(codes, missing)] = missing[0]
+    named_rows: dict[Hashable, int] = {}
+    merged = [named_rows.setdefault(_named(key), row) for key, row in first_rows.items()]
+    if len(named_rows) < len(first_rows):
+        codes = np.array(merged)[np.searchsorted(list(first_rows.values()), codes)]
     return codes, lambda at: [_named(keys[row]) for row in at.tolist()]
 
 
 def _named(key: Any) -> Hashable:
+    if type(key) is tuple:
+        return tuple(map(_named, key))
     return None if type(key).__name__ == "NAType" or key != key else key  # noqa: PLR0124

@@ -52,6 +52,15 @@ class OnlineHull:
         """The vertex that is farthest in that direction; of two, the one that starts their edge."""
         return self._hull.extreme_vertex(_pair(direction))
 
+    def __copy__(self) -> "OnlineHull":
+        twin = OnlineHull()
+        for vertex in self:
+            twin.insert(vertex)
+        return twin
+
+    def __deepcopy__(self, memo: object) -> "OnlineHull":
+        return self.__copy__()
+
     def __len__(self) -> int:
         return len(self._hull)
 

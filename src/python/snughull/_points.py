@@ -1,5 +1,6 @@
 """The points of a call: two columns that stay where the caller has them."""
 
+import re
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -13,6 +14,14 @@ ColumnLike: TypeAlias = Any
 """A one-dimensional array, a sequence, a pandas or Arrow column, or the name of a column."""
 
 _FLOAT64 = np.dtype(np.float64)
+
+# Compared in lower case, and without what is no letter.
+_USUAL_NAMES = (
+    ({"x", "xcoord", "xcoordinate"}, {"y", "ycoord", "ycoordinate"}),
+    ({"lon", "lng", "long", "longitude"}, {"lat", "latitude"}),
+    ({"decimallongitude"}, {"decimallatitude"}),
+    ({"easting", "east"}, {"northing", "north"}),
+)
 
 
 class Points(NamedTuple):
@@ -45,9 +54,9 @@ def points_of(
 ) -> Points:
     """Takes `points`, or `x` and `y`, or a table as `points` with the names of two columns."""
     if x is None and y is None and points is not None:
-        if type(points) is np.ndarray or not _is_table(points):
+        if not _is_table(points):
             return Points(*_split(points), bool(skip_invalid), bool(sphere))
-        x, y = _two_columns(points)
+        x, y = (points[name] for name in two_column_names(points))
     elif x is None or y is None:
         raise TypeError("give points, or both x= and y=")
     elif points is not None:
@@ -70,12 +79,31 @@ def _is_table(points: Any) -> bool:
     return hasattr(points, "columns") or isinstance(points, dict)
 
 
-def _two_columns(table: Any) -> tuple[ColumnLike, ColumnLike]:
+def two_column_names(table: Any) -> tuple[Any, Any]:
+    """The names of x and y, for a table of just two columns."""
     _refuse_geometries(table)
-    if hasattr(table, "iloc") and table.shape[1] == 2:
-        return table.iloc[:, 0], table.iloc[:, 1]
-    shape = f" of shape {table.shape}" if hasattr(table, "shape") else ""
-    raise ValueError(f"name the columns of this table{shape}, as in x='lon', y='lat'")
+    if isinstance(table, np.ndarray):
+        names = list(table.dtype.names or ())
+    else:
+        names = list(getattr(table, "column_names", getattr(table, "columns", table)))
+    if len(names) != 2 or names[0] == names[1]:
+        shape = f" of shape {table.shape}" if hasattr(table, "shape") else ""
+        raise ValueError(f"name the columns of this table{shape}, as in x='lon', y='lat'")
+    if usual_pairs(names) == [(names[1], names[0])]:
+        raise ValueError(f"x comes first, but the columns are {names}; name them with x= and y=")
+    return names[0], names[1]
+
+
+def usual_pairs(names: list[Any]) -> list[tuple[Any, Any]]:
+    """Each pair of names that usually stand for x and y."""
+    plain = {name: re.sub("[^a-z0-9]", "", str(name).lower()) for name in names}
+    return [
+        (x, y)
+        for x_names, y_names in _USUAL_NAMES
+        for x in names
+        for y in names
+        if plain[x] in x_names and plain[y] in y_names
+    ]
 
 
 def _refuse_geometries(data: Any) -> None:
@@ -86,11 +114,10 @@ def _refuse_geometries(data: Any) -> None:
 def _split(points: PointsLike) -> tuple[Array, Array, Mask]:
     if type(points) is not np.ndarray:
         _refuse_geometries(points)
-    elif points.dtype.names is not None:
-        raise ValueError(f"name two of the fields {points.dtype.names}, as in x='lon', y='lat'")
     values, missing = numbers_of(points)
     if values.shape == (0,):
         values, missing = values.reshape(0, 2), None
     if values.ndim != 2 or values.shape[1] != 2:
-        raise ValueError(f"points must have a shape (n, 2), not {values.shape}")
+        hint = "; for x and y of points in space, pass points[:, :2]" * (values.shape[1:] == (3,))
+        raise ValueError(f"points must have a shape (n, 2), not {values.shape}{hint}")
     return values[:, 0], values[:, 1], None if missing is None else missing[:, 0] | missing[:, 1]

@@ -15,7 +15,7 @@ from snughull._columns import Array
 from snughull._errors import InvalidPointError, needing_extra
 from snughull._hulls import vertices_of, vertices_of_groups, without_whole_spheres
 from snughull._keys import codes_of
-from snughull._points import Points, points_of
+from snughull._points import Points, points_of, two_column_names
 
 with needing_extra("dask", "snughull.dask"):
     import dask.array as da
@@ -103,6 +103,8 @@ def _merged_hulls(  # noqa: PLR0917
         require_degrees(points.crs)
     if _is_frame(points):
         lazy["points"] = _needed_columns(points, names)
+    if len(lazy) > 1 and not all(isinstance(data, da.Array) for data in lazy.values()):
+        lazy, names = _as_one_frame(lazy, names)
 
     job = _Job(names, bool(sphere), bool(skip_invalid))
     first_step = _task(functools.partial(_hulls_of_partition, job))
@@ -131,6 +133,24 @@ def _needed_columns(frame: Collection, names: dict[str, Hashable]) -> Collection
             return frame
         needed.append(frame._meta.geometry.name)
     return frame[list(dict.fromkeys(needed))]
+
+
+def _as_one_frame(
+    collections: dict[str, Collection], names: dict[str, Hashable]
+) -> tuple[dict[str, Collection], dict[str, Hashable]]:
+    """Apart, series of one frame may be shuffled or fused differently, and lose their pairing."""
+    if any(isinstance(data, da.Array) for data in collections.values()):
+        raise TypeError("give only Dask arrays, or only frames and series")
+    columns = {role: f"snughull {role}" for role in collections if role != "points"}
+    frame = collections.get("points")
+    if frame is None:
+        frame = collections["x"].to_frame(columns["x"])
+    elif not _is_frame(frame):
+        frame = frame.to_frame("geometry")
+    elif "x" not in {*names, *columns} and not _has_geometries(frame):
+        names = {**names, **dict(zip("xy", two_column_names(frame._meta), strict=True))}
+    joined = frame.assign(**{name: collections[role] for role, name in columns.items()})
+    return {"points": joined}, {**names, **columns}
 
 
 def _aligned_partitions(collections: dict[str, Collection]) -> list[list[Delayed]]:

@@ -87,7 +87,7 @@ def bounding_shape(
 
     def shapes(flat: Array) -> tuple[Array, Array]:
         coordinates = Coordinates(flat, sphere=False, skip_invalid=skip_invalid)
-        rings = Rings(*_native.bounding_shapes(*coordinates.hull_of_each(), shape))
+        rings = Rings(*_native.bounding_shapes(*coordinates.hull_of_each(), str(shape)))
         return geometries_of(rings), coordinates.counts
 
     return _for_each(geometries, shapes)
@@ -100,15 +100,16 @@ def dissolve(
     level: Any = None,
     sort: bool = True,
     dropna: bool = True,
+    observed: bool = False,
     sphere: bool = False,
     edges: Edges = "planar",
     skip_invalid: bool = False,
 ) -> Any:
     """The hull of each group: `frame.dissolve(by).convex_hull`, with no union computed.
 
-    The result is a GeoSeries with the keys as its index. `by`, `level`, `sort` and `dropna` are as
-    in GeoPandas, so rows whose key is missing are left out unless `dropna=False`. Shapely's arrays
-    and a GeoSeries take an array of keys as `by`.
+    The result is a GeoSeries with the keys as its index. `by`, `level`, `sort`, `dropna` and
+    `observed` are as in GeoPandas, so rows whose key is missing are left out unless `dropna=False`.
+    Shapely's arrays and a GeoSeries take an array of keys as `by`.
 
     >>> import geopandas
     >>> fixes = geopandas.GeoDataFrame(
@@ -120,16 +121,24 @@ def dissolve(
     """
     with needing_extra("geo", "snughull.geo.dissolve"):
         import geopandas  # noqa: PLC0415
+        import pandas as pd  # noqa: PLC0415
 
     if not _is_pandas(frame):
         frame = geopandas.GeoSeries(frame)
-        by = by if by is None else np.asarray(by)
+        by = by if by is None else pd.Series(by).array
+    elif isinstance(by, pd.Grouper):
+        by = [by]  # Alone, it would number the rows in the order of time, not in theirs.
     _check_edges(frame, sphere, edges)
     if by is None and level is None:
         by = np.zeros(len(frame), dtype=np.int64)
-    grouped = frame.groupby(by, level=level, sort=sort, dropna=dropna, observed=True)
-    keys = grouped.size().index
-    codes = grouped.ngroup().to_numpy(np.int64, na_value=-1)
+    grouped = frame.groupby(by, level=level, sort=sort, dropna=dropna, observed=observed)
+    sizes = grouped.size()
+    keys = sizes.index
+    # pandas numbers the groups in order, but only for some kinds of key counts the empty ones.
+    codes = grouped.ngroup().to_numpy(np.int64, na_value=-1, copy=True)
+    if (sizes == 0).any():
+        is_kept = codes >= 0
+        codes[is_kept] = np.flatnonzero(sizes)[np.unique(codes[is_kept], return_inverse=True)[1]]
     flat = np.asarray(frame.geometry.array)
     if (codes < 0).any():
         flat = np.where(codes < 0, None, flat)  # type: ignore[call-overload]
@@ -142,6 +151,8 @@ def dissolve(
 
 
 def _is_pandas(geometries: Geometries) -> bool:
+    if hasattr(geometries, "dask"):
+        raise TypeError("for dask-geopandas, use map_partitions, or snughull.dask")
     return hasattr(geometries, "iloc") and hasattr(type(geometries), "geometry")
 
 
@@ -163,8 +174,6 @@ def _coordinates_of(flat: Array, sphere: bool, edges: Edges, skip_invalid: bool)
 def _for_each(geometries: Geometries, make: Callable[[Array], tuple[Array, Array]]) -> Geometries:
     """`make` takes a flat array, and gives the results and each geometry's number of vertices."""
     series = geometries.geometry if _is_pandas(geometries) else None
-    if series is None and hasattr(geometries, "dask"):
-        raise TypeError("for dask-geopandas, use map_partitions, or snughull.dask")
     given = np.asarray(geometries if series is None else series.array, dtype=object)
     flat = given.ravel()
     try:

@@ -137,7 +137,7 @@ def stress(
     """
     if not callable(function):
         raise TypeError(f"stress takes a function, not {type(function).__name__}")
-    _require_counts(seed=seed)
+    _require_counts(cases=cases, seed=seed)
     if cases < 1 or not timeout > 0:
         raise ValueError(f"cases and timeout must be positive, not {cases} and {timeout}")
 
@@ -146,6 +146,8 @@ def stress(
             hull = points_of(function(points))
         except WholeSphereError:
             return _native.world_rectangle()
+        if hull.missing is not None and hull.missing.any():
+            raise ValueError("a vertex is masked or missing")
         return np.column_stack([hull.x, hull.y]).astype(np.float64)
 
     names = [families] if isinstance(families, str) else list(families)
@@ -167,5 +169,5 @@ def stress(
 
 def _require_counts(**counts: int) -> None:
     for name, count in counts.items():
-        if not 0 <= count < 2**64:
-            raise ValueError(f"{name} must be from 0 to 2**64 - 1, not {count}")
+        if not isinstance(count, (int, np.integer)) or not 0 <= count < 2**64:
+            raise ValueError(f"{name} must be an integer from 0 to 2**64 - 1, not {count}")

@@ -24,8 +24,9 @@ def hull_of_file(
 ) -> NDArray[Any]:
     """The vertices for a LAS, LAZ, COPC, Parquet or GeoParquet file. It needs the extra `files`.
 
-    The file is read in chunks, so memory does not grow with it. A damaged or truncated file raises
-    `ValueError`.
+    The file is read in chunks, so memory does not grow with it. A truncated file raises
+    `ValueError`. LAZ has no checksum, so damage within it may show only as a warning about points
+    outside the header's bounds.
 
     In Parquet, `x` and `y` name two columns, or `geometry` one. Without them it reads GeoParquet's
     primary geometry, or the only pair of columns with usual names, such as `lon` and `lat`. Missing
@@ -40,6 +41,8 @@ def hull_of_file(
     [[0, 0], [2, 0], [1, 3]]
     """
     request = Request(os.fsdecode(path), x, y, geometry, keep_withheld, sphere, skip_invalid)
+    if os.path.isdir(request.path):
+        raise request.error("this is a folder; for one of Parquet files, use snughull.dask")
     with open(request.path, "rb") as file:
         mark = file.read(4)
     with needing_extra("files", "snughull.hull_of_file"):

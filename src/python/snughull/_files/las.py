@@ -150,7 +150,25 @@ def _has_more_chunks(request: Request, header: Any, raw: BinaryIO) -> bool:
     counts = [count for count, _ in chunks]
     if description.uses_variable_size_chunks():
         return bool(sum(counts) > header.point_count)
-    return bool(len(counts) > math.ceil(header.point_count / description.chunk_size()))
+    in_last_chunk = header.point_count - sum(counts[:-1])
+    if not chunks or not 0 < in_last_chunk <= description.chunk_size():
+        return bool(chunks) and in_last_chunk <= 0 and chunks[-1][1] > header.point_format.size
+    last = _read_at(raw, start + 8 + sum(size for _, size in chunks[:-1]), chunks[-1][1])
+    record = header.point_format.size
+    if header.point_format.id >= 6:
+        # Such a chunk has its count after its first point.
+        return bool(int.from_bytes(last[record : record + 4], "little") > in_last_chunk)
+    # The decoder needs a chunk's last byte for its last point, and for none before.
+    try:
+        lazrs.decompress_points_with_chunk_table(
+            last[:-1],
+            description.record_data(),
+            bytearray(in_last_chunk * record),
+            [(in_last_chunk, len(last) - 1)],
+        )
+    except lazrs.LazrsError:
+        return False
+    return True
 
 
 def _read_extended_records(request: Request, header: Any, raw: BinaryIO) -> str:

@@ -16,17 +16,10 @@ from snughull._accumulator import Accumulator
 from snughull._errors import InvalidPointError, projected_crs_error
 from snughull._files.request import ChunkHulls, Request
 from snughull._geometries import Coordinates
+from snughull._points import usual_pairs
 
 _NUMBERS_IN_A_CHUNK = 1 << 17
 _GEOMETRIES_IN_A_CHUNK = 1 << 13
-
-# Compared in lower case, and without what is no letter.
-_USUAL_NAMES = (
-    ({"x", "xcoord", "xcoordinate"}, {"y", "ycoord", "ycoordinate"}),
-    ({"lon", "lng", "long", "longitude"}, {"lat", "latitude"}),
-    ({"decimallongitude"}, {"decimallatitude"}),
-    ({"easting", "east"}, {"northing", "north"}),
-)
 
 
 def chunk_hulls(request: Request) -> ChunkHulls:
@@ -72,14 +65,7 @@ def _hulls_of_numbers(request: Request, file: Any) -> ChunkHulls:
 
 def _usual_pair(request: Request, file: Any) -> tuple[str, str]:
     names: list[str] = file.schema_arrow.names
-    plain = {name: re.sub("[^a-z0-9]", "", name.lower()) for name in names}
-    pairs = [
-        (x, y)
-        for x_names, y_names in _USUAL_NAMES
-        for x in names
-        for y in names
-        if plain[x] in x_names and plain[y] in y_names
-    ]
+    pairs: list[tuple[str, str]] = usual_pairs(names)
     if len(pairs) != 1:
         found = f"the pairs {pairs}" if pairs else f"no geometry and no usual pair among {names}"
         raise request.error(f"it has {found}; choose with x= and y=, or geometry=")
@@ -137,6 +123,8 @@ def _hulls_of_geometries(request: Request, file: Any, name: str) -> ChunkHulls:
     for batch in _batches(request, file, [name], _GEOMETRIES_IN_A_CHUNK):
         column = batch.column(0)
         column = getattr(column, "storage", column)  # GeoArrow's types wrap the plain ones.
+        if pa.types.is_dictionary(column.type):
+            column = column.dictionary_decode()
         is_wkb = column.type in (pa.binary(), pa.large_binary(), pa.binary_view())
         yield len(column), (_hull_of_wkb if is_wkb else _hull_of_native)(request, column)
 
@@ -163,11 +151,14 @@ def _geometry_of(row: int, wkb: bytes) -> Any:
 
 
 def _hull_of_native(request: Request, column: Any) -> Accumulator:
-    """GeoArrow's encodings: a structure of x and y, within any number of lists."""
+    """GeoArrow's encodings: a structure or a short list of x and y, within any number of lists."""
     rows = np.arange(len(column))
     while pa.types.is_list(column.type) or pa.types.is_large_list(column.type):
         rows = np.repeat(rows, pc.list_value_length(column).fill_null(0).to_numpy())
         column = column.flatten()
+    if pa.types.is_fixed_size_list(column.type) and column.type.list_size >= 2:
+        axes = [pc.list_element(column, axis) for axis in (0, 1)]
+        column = pa.StructArray.from_arrays(axes, ["x", "y"], mask=column.is_null())
     if not pa.types.is_struct(column.type) or not {"x", "y"} <= {f.name for f in column.type}:
         raise request.error(f"the geometry is neither WKB nor a native encoding, but {column.type}")
     # A null is a missing point, and two NaNs are an empty one.
