@@ -242,7 +242,8 @@ std::optional<std::string> by_keywords(std::string_view start, const Read_option
   if (is_json_array(start)) {
     return described(
         "JSON array",
-        "it is no GeoJSON; make a table of it, for example with jq -r '.[] | @csv' FILE");
+        "it is no GeoJSON; make a table of it, for example with jq -r '.[] | [.[]] | @csv' FILE, "
+        "or if it holds features, a sequence with jq -c '.[]' FILE");
   }
   return std::nullopt;
 }

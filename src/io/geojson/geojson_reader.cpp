@@ -120,6 +120,9 @@ class Geojson_reader final : public Point_reader {
     } else if (object.role == Role::outermost && name == "name" && cursor_.peek() == '"') {
       layer_ = cursor_.string();
     } else {
+      if (object.role == Role::outermost && name == "exceededTransferLimit" &&
+          cursor_.peek() == 't')
+        context_.warn(cursor_.place() + ": the server says that it left further features out");
       object.has_other_members |= name != "bbox";
       cursor_.skip();
     }

@@ -1,5 +1,7 @@
 #include "io/text/cells.h"
 
+#include <functional>
+
 namespace snughull::io {
 namespace {
 
@@ -19,6 +21,17 @@ bool has_comment_mark(std::string_view line) {
 bool is_marked_name(std::string_view cell, char separator) {
   const std::size_t name = cell.find_first_not_of("#%/");
   return name == std::string::npos ? separator != blank_separator : !is_blank(cell[name]);
+}
+
+std::string_view Row::cell_with_spaces(std::size_t column) const {
+  const std::string_view inner = cell(column);
+  const char* first = inner.data();
+  const char* last = first + inner.size();
+  const char* const end = text.data() + text.size();
+  if (inner.empty() || std::less()(first, text.data()) || std::less()(end, last)) return inner;
+  while (first != text.data() && first[-1] == ' ') --first;
+  while (last != end && *last == ' ') ++last;
+  return {first, last};
 }
 
 Cell_cutter::Cell_cutter(char separator) : separator_(separator) {
@@ -78,6 +91,7 @@ const char* Cell_cutter::cut_quoted(const char* inside, const char* end, Row& ro
 
 void Cell_cutter::cut(std::string_view text, Quotes quotes, Row& row) const {
   row.cells.clear();
+  row.text = text;
   row.fault = nullptr;
   row.has_quotes = row.needs_quotes = row.is_open = false;
   if (!row.rewritten.empty()) row.rewritten.clear();

@@ -22,11 +22,15 @@ struct Row {
   bool has_quotes = false;              ///< Some cell is quoted,
   bool needs_quotes = false;            ///< and holds a separator, a quote or a line break.
   bool is_open = false;                 ///< The text ends within quotes.
+  std::string_view text;                ///< What was cut.
   std::deque<std::string> rewritten;    ///< The cells that are not as the text has them.
 
   std::string_view cell(std::size_t column) const {
     return column < cells.size() ? cells[column] : std::string_view();
   }
+
+  /// A cell with the spaces that the text has around it, unless it is quoted or empty.
+  std::string_view cell_with_spaces(std::size_t column) const;
 
   /// The number of cells without the empty ones at the end.
   std::size_t filled_width() const {

@@ -185,9 +185,19 @@ void warn_of_unused_sides(const Table_sample& table, const Sample_row* units,
     const auto is_other_bearing = [is_x](std::string_view cell) {
       return is_in(is_x ? " n s ne nw se sw " : " e w ne nw se sw ", lowercase(cell));
     };
+    const auto is_far_quadrant = [is_x](std::string_view cell) {
+      std::string letters;
+      for (const std::string& word : words_in(cell)) letters += word;
+      return is_in(is_x ? " nw sw wn ws " : " se sw es ws ", letters);
+    };
     std::string name = axis->column < layout.names.size() ? layout.names[axis->column] : "";
-    if (units != nullptr) name += " " + std::string(units->cell(axis->column));
+    // The `16s` of a USGS file is a format.
+    if (units != nullptr && names_unit(units->cell(axis->column)))
+      name += " " + std::string(units->cell(axis->column));
     const Columns letters = columns_where(table, [&](std::size_t column) {
+      if (column < layout.names.size() && lowercase(layout.names[column]).starts_with("hem") &&
+          table.any(column, is_far_quadrant))
+        return true;
       return table.any(column, is_far_side) && holds_letters(column, is_of_axis, table) &&
              !table.any(column, is_other_bearing);
     });

@@ -110,11 +110,15 @@ class Layout_finder {
   }
 
   bool holds_units(const Sample_row& row) const {
-    if (row.cells.size() > 2
-            ? std::ranges::all_of(row.cells, is_rule)
-            : std::ranges::all_of(row.cells, is_rule) && !is_digit(row.cells[0][0]))
+    // A Markdown table starts with its separator.
+    const bool has_margin =
+        layout_.separator == '|' && row.cells.size() > 1 && row.cells[0].empty();
+    const auto cells = std::span(row.cells).subspan(has_margin ? 1 : 0);
+    if (std::ranges::all_of(cells, is_rule) && (cells.size() > 2 || !is_digit(cells[0][0])))
       return true;
     if (layout_.geometry) return false;
+    // The tags of the Humanitarian Exchange Language.
+    if (row.cell(layout_.y.column).starts_with("#geo")) return true;
     // Between blanks, the columns that have no unit have no cell.
     if (layout_.separator == blank_separator && std::ranges::all_of(row.cells, names_unit))
       return true;
@@ -183,10 +187,35 @@ class Layout_finder {
     layout_.full_width = header != nullptr && !header->is_comment ? header->width
                          : data.empty()                           ? layout_.width
                                                                   : data[0]->width;
+    layout_.keys_are_padded = are_keys_padded();
     layout_.first_cell_is_filled =
         data.size() > 1 && std::none_of(data.begin(), data.end() - 1, [](const Sample_row* row) {
           return row->kind(0) == Cell_kind::empty;
         });
+  }
+
+  /// Padding is common in its column, and the same for each value.
+  bool is_padded(std::size_t column) const {
+    std::map<std::string_view, std::string_view> spellings;
+    std::size_t spaced_rows = 0;
+    for (const Sample_row* row : table_.data) {
+      const auto spaced = row->spaced_cells.find(column);
+      const bool is_spaced = spaced != row->spaced_cells.end();
+      const std::string_view spelling = is_spaced ? spaced->second : row->cell(column);
+      if (spellings.emplace(row->cell(column), spelling).first->second != spelling) return false;
+      spaced_rows += is_spaced ? 1 : 0;
+    }
+    return spaced_rows > 0 && 4 * spaced_rows >= table_.data.size();
+  }
+
+  bool are_keys_padded() const {
+    const auto has_spaced_position = [own = layout_.position_columns()](const Sample_row* row) {
+      return std::ranges::any_of(own,
+                                 [row](std::size_t i) { return row->spaced_cells.contains(i); });
+    };
+    return layout_.separator == blank_separator ||
+           std::ranges::any_of(table_.data, has_spaced_position) ||
+           std::ranges::any_of(layout_.keys, [this](std::size_t i) { return is_padded(i); });
   }
 
   bool has_words(std::size_t column) const {

@@ -85,6 +85,7 @@ struct Layout {
   Decimal_mark mark = Decimal_mark::unknown;
 
   std::vector<std::size_t> keys;    ///< For `--group-by`.
+  bool keys_are_padded = true;      ///< Spaces around them are layout, and no part of them.
   std::vector<std::size_t> tested;  ///< One for each condition.
 
   std::uint64_t first_data_line() const {

@@ -153,7 +153,9 @@ void Row_reader::note_srid(std::optional<long> srid) {
 std::uint32_t Row_reader::group_of(const Record& record) {
   if (!options_.per_feature) {
     keys_.clear();
-    for (const std::size_t column : layout_.keys) keys_.emplace_back(record.cell(column));
+    for (const std::size_t column : layout_.keys)
+      keys_.emplace_back(layout_.keys_are_padded ? record.cell(column)
+                                                 : record.cell_with_spaces(column));
     return context_.groups.group_of(keys_);
   }
   std::vector<Value> values;

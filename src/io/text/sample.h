@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -21,6 +22,7 @@ struct Sample_row {
   std::uint64_t line;
   std::uint64_t lines;
   bool is_comment;
+  std::map<std::size_t, std::string> spaced_cells = {};  ///< Those with spaces around, by column.
 
   std::size_t count(Cell_kind kind) const;
   Cell_kind kind(std::size_t column) const {

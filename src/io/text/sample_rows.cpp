@@ -47,6 +47,10 @@ Sample_row row_of(const Record& record, char separator, bool is_comment) {
   Sample_row row{{}, {}, record.cells.size(), record.line, record.lines, is_comment};
   for (std::size_t i = 0, filled = record.filled_width(); i < filled; ++i)
     row.cells.emplace_back(trimmed(record.cells[i]));
+  for (std::size_t i = 0; separator != blank_separator && i < row.cells.size(); ++i) {
+    if (const auto spaced = record.cell_with_spaces(i); spaced.size() > record.cells[i].size())
+      row.spaced_cells.emplace(i, spaced);
+  }
   if (is_comment) row.cells = names_in_comment(record, separator);
   if (separator == blank_separator || is_comment) {
     // Blanks part a name from its unit, which is no column.

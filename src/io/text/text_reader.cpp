@@ -123,6 +123,7 @@ class Text_reader final : public Point_reader {
     row_count_ += layout_.tested.empty() ? read_plain_rows(lines_, form, most, take)
                                          : read_plain_rows(lines_, form, most, take_if_kept);
     counts_.use(block.xy.size() - size);
+    for (const Point_2d p : std::span(block.xy).subspan(size)) totals_.add(p);
     if (options_.keep_z) block.z.resize(block.xy.size(), NAN);
   }
 
@@ -180,7 +181,9 @@ class Text_reader final : public Point_reader {
     Record record = row.record();
     const std::size_t size = block.xy.size();
     read_row(record, block);
-    if (row.sign != Totals::Sign::label || block.xy.size() == size) return;
+    // The rows that conditions leave out are not summed, so no sum can clear a closing row.
+    const bool is_unchecked = is_finished_ && !layout_.tested.empty();
+    if ((row.sign < Totals::Sign::doubtful && !is_unchecked) || block.xy.size() == size) return;
     rows_.warn_once(
         has_total_, record,
         "the row " + shown(row.label()) + " is read as a point; remove it if it holds sums");
@@ -197,6 +200,11 @@ class Text_reader final : public Point_reader {
       counts_.leave_out(Reason::totals);
       context_.warn(place(row.line) + ": the row " + shown(row.label()) +
                     " is left out, as a closing row of totals");
+    }
+    if (!has_total_ && !is_share_ && totals_.ends_with_sum()) {
+      context_.warn(bytes_->name() +
+                    ": the last row holds the sums of the rows above, but is read as a point; "
+                    "remove it if it is their total");
     }
     if (layout_.promise) check_promise(*layout_.promise);
   }

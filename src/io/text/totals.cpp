@@ -18,7 +18,8 @@ constexpr std::string_view total_words =
 constexpr std::string_view qualifiers = " grand general geral all overall ";
 /// These may follow the totals.
 constexpr std::string_view summary_words =
-    " average avg mean median min minimum max maximum count mittelwert moyenne promedio media ";
+    " average avg mean median min minimum max maximum count mittelwert moyenne promedio media "
+    "sd std stdev stddev dev standard deviation ";
 
 /// A spreadsheet may have rounded its sum for display.
 bool is_sum(double value, double sum) {
@@ -67,11 +68,17 @@ Totals::Sign Totals::sign_of(const Record& record) const {
   }
   if (!held.empty() && held[0].sign == Sign::label && all_are_in(summary_words, words))
     return Sign::summary;
-  if (!any_is_in(total_words, words)) return Sign::none;
-  std::erase_if(words, [](const std::string& word) { return is_in(qualifiers, word); });
   const auto first = std::ranges::find_if_not(record.cells, &std::string_view::empty);
   const bool leads = !looks_like_number(*first);
-  return leads && all_are_in(total_words, words) && !has_digits ? Sign::label : Sign::in_label;
+  if (leads && !has_digits && all_are_in(summary_words, words)) return Sign::doubtful;
+  // This is what pandas calls its totals.
+  if (words == Words{"all"}) return Sign::in_label;
+  if (!any_is_in(total_words, words)) return Sign::none;
+  std::erase_if(words, [](const std::string& word) { return is_in(qualifiers, word); });
+  if (!leads) return Sign::in_label;
+  if (all_are_in(total_words, words) && !has_digits) return Sign::label;
+  const Words label = words_in(*first);
+  return label.size() > 1 && is_in(total_words, label.back()) ? Sign::doubtful : Sign::in_label;
 }
 
 bool Totals::examine(const Record& record) {
@@ -80,6 +87,12 @@ bool Totals::examine(const Record& record) {
     held.push_back({{record.cells.begin(), record.cells.end()}, record.line, sign});
   labels_ += sign == Sign::label ? 1 : 0;
   return sign != Sign::none;
+}
+
+bool Totals::ends_with_sum() const {
+  // The last corner of a unit square is such a sum too.
+  return points_off_axes_ >= 4 && is_sum(last_.x, sum_before_last_.x) &&
+         is_sum(last_.y, sum_before_last_.y);
 }
 
 bool Totals::are_totals(const Held_row& row, std::optional<Point_2d> point) const {

@@ -48,13 +48,27 @@ auto state_of(const std::string& path) {
                     has_log(path));
 }
 
+/// SQLite's names have no case, so the layer would take the place of a table `Hull` too.
+void refuse_foreign_table(GDALDatasetH dataset, const Output_file& out) {
+  if (answer_to(dataset,
+                "SELECT count(*) FROM sqlite_master WHERE lower(name) = 'hull' AND 'hull' NOT IN "
+                "(SELECT lower(table_name) FROM gpkg_contents WHERE data_type = 'features')") > 0) {
+    throw Input_error(out.name() +
+                      " has a table 'hull' that is no layer of features, and would be lost; "
+                      "rename that, or write to another file");
+  }
+}
+
 Dataset open_for_update(const std::string& path, const Output_file& out) {
   start_gdal();
   const Gdal_messages messages;
   const std::array<const char*, 2> drivers{"GPKG", nullptr};
   Dataset dataset(GDALOpenEx(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_RASTER | GDAL_OF_UPDATE,
                              drivers.data(), nullptr, nullptr));
-  if (dataset) return dataset;
+  if (dataset) {
+    refuse_foreign_table(dataset.get(), out);
+    return dataset;
+  }
   throw Gdal_failure(out.name() + " is a database that cannot be updated as a GeoPackage" +
                      (messages.first_error.empty() ? "" : " (" + messages.first_error + ")") +
                      "; to replace it, remove it first");

@@ -115,6 +115,16 @@ Members called(const std::string& name, const Members& members, bool with_stems)
   return {};
 }
 
+std::string warning_of_unread_data(const Zip_archive& zip) {
+  constexpr std::string_view extensions = " zip 7z xlsx xls ods parquet pcd e57 ";
+  Members unread;
+  std::ranges::copy_if(zip.members(), std::back_inserter(unread), [&](const Member& member) {
+    return !extension_of(member).empty() && is_in(extensions, extension_of(member));
+  });
+  if (unread.empty() || zip.members().size() == 1) return "";
+  return zip.name() + ": it also holds " + listed(unread) + ", which cannot be read from it";
+}
+
 [[noreturn]] void refuse_without_points(const Zip_archive& zip) {
   for (const Member& member : zip.members()) {
     const std::string name = zip.name() + "/" + to_utf8(member.name);
@@ -163,7 +173,7 @@ Member_choice choose_member(const Zip_archive& zip, const Read_options& options)
   if (!options.layer.empty() && !zip.members().empty())
     return choose_by_layer(zip, candidates, options.layer);
   if (candidates.empty()) refuse_without_points(zip);
-  if (candidates.size() == 1) return {candidates[0], ""};
+  if (candidates.size() == 1) return {candidates[0], "", warning_of_unread_data(zip)};
   throw Input_error(zip.name() + ": it holds " + listed(candidates) + "; choose one with --layer");
 }
 

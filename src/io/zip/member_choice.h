@@ -11,6 +11,7 @@ namespace snughull::io {
 struct Member_choice {
   std::optional<Zip_archive::Member> member;  ///< Nothing for a KMZ, which is read as a whole.
   std::string layer;                          ///< Within the member.
+  std::string warning = "";                   ///< About other members that may hold points too.
 };
 
 /// Throws, with the names to choose from, unless there is just one.

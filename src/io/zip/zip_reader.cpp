@@ -42,6 +42,7 @@ class Zip_reader final : public Point_reader {
       : options_(context.options),
         zip_(std::move(bytes), path),
         choice_(choose_member(zip_, options_)) {
+    if (!choice_.warning.empty()) context.warn(choice_.warning);
     const Inner_layer layer(options_, choice_.layer);
     if (!choice_.member) {
       begin_input(zip_.name(), Format::kml, context);

@@ -26,6 +26,19 @@ TEST(Zip, ItsOneTableIsReadWhateverLiesBesideIt) {
   expect_error(zip_of({{"é/a.csv", "x,y\n1,2\n3,\n"}}), "in/é/a.csv:3: column 2");
 }
 
+TEST(Zip, OtherDataThatCannotBeReadGetsAWarning) {
+  const std::string zip = zip_of({{"a.csv", small_table}, {"b.xlsx", "?"}, {"c.zip", "?"}});
+  expect_reading(zip, {{1, 2}}, "also holds b.xlsx, c.zip");
+  expect_reading(zip, {{1, 2}}, "", {.layer = "a"});
+}
+
+TEST(Downloads, OneThatTheServerCutShortGetsAWarning) {
+  const std::string rest = R"(, "features": [{"type": "Feature", "geometry":
+      {"type": "Point", "coordinates": [1, 2]}}], "type": "FeatureCollection"})";
+  expect_reading(R"({"exceededTransferLimit": true)" + rest, {{1, 2}}, "left further features out");
+  expect_reading(R"({"exceededTransferLimit": false)" + rest, {{1, 2}}, "");
+}
+
 TEST(Zip, TheLayerChoosesAmongSeveral) {
   const std::string zip =
       zip_of({{"a.csv", small_table}, {"old/b.csv", "3 4\n"}, {"b.txt", "5 6\n"}});

@@ -110,9 +110,9 @@ TEST(Headings, ACountAboveTheRowsMustBeRight) {
 }
 
 TEST(Totals, AClosingRowIsLeftOutWithAWarning) {
-  for (const char* row :
-       {"Total,9,13", "GRAND TOTAL:,99,99\n,,\n# end", "Summe,,", "Total général,9,13",
-        "Total of 3 sites,9,13", ",9,13", "Sum,9,13\nMean,3,4.3"})
+  for (const char* row : {"Total,9,13", "GRAND TOTAL:,99,99\n,,\n# end", "Summe,,",
+                          "Total général,9,13", "Total of 3 sites,9,13", ",9,13",
+                          "Sum,9,13\nMean,3,4.3", "All,9,13", "Sum,9,13\nStd Dev,2,2.5"})
     expect_reading(std::string("n,x,y\na,1,2\nb,3,4\nc,5,7\n") + row, three,
                    "in:5: .*row of totals");
   expect_reading("x,y,n\n1,2,\n3,4,\n5,7,\n9,13,Total\n", three, "in:5: .*row of totals");
@@ -129,6 +129,41 @@ TEST(Totals, AnyOtherRowIsAPoint) {
   expect_reading("n,lon,lat\nEsso,1,2\nTotal,3.5,4.5\n", {{1, 2}, {3.5, 4.5}},
                  "is read as a point");
   EXPECT_EQ(account_of("n,x,y\n" + repeated("Total,1,2\n", 20) + "a,3,4\n").points.size(), 21U);
+}
+
+TEST(Totals, ARowThatMayHoldThemIsNoPointInSilence) {
+  const Points four{{1, 2}, {3, 4}, {5, 7}, {9, 13}};
+  const std::string named = "n,x,y\na,1,2\nb,3,4\nc,5,7\n";
+  for (const std::string& text : {named + "合計,9,13\n", std::string("x,y\n1,2\n3,4\n5,7\n9,13\n"),
+                                  std::string("x,y,n\n1,2,a\n3,4,b\n5,7,c\n9,13,\n")})
+    expect_reading(text, four, "the last row holds the sums");
+  expect_reading("0 0\n1 0\n0 1\n1 1\n", {{0, 0}, {1, 0}, {0, 1}, {1, 1}}, "");
+  expect_reading("n,x,y\na,1,2\nb,3,4\nMax,5,7\n", three, "in:4: the row 'Max' is read");
+  expect_reading(named + "Total (3 sites),9,13\n", {{3, 4}, {5, 7}, {9, 13}},
+                 "in:5: .* is read as a point", {.where = where({"n!=a"})});
+  EXPECT_THAT(account_of(named + "East Total,9,13\n" + repeated("d,3,4\n", 2000)).warnings,
+              testing::HasSubstr("in:5: the row 'East Total' is read"));
+}
+
+TEST(Keys, KeepTheirOuterSpacesUnlessThoseArePadding) {
+  const auto keys_of = [](const std::string& rows) {
+    return account_of("k,x,y\n" + rows, {.group_by = {"k"}}).groups;
+  };
+  EXPECT_THAT(keys_of("a ,1,2\na,3,4\n a,5,7\n"), ElementsAre("a ", "a", " a"));
+  EXPECT_EQ(keys_of(repeated("a,1,2\n", 30'000) + "a ,3,4\n").back(), "a ");
+  EXPECT_THAT(keys_of("fox ,1,2\nbear,3,4\nfox ,5,7\n"), ElementsAre("fox", "bear", "fox"));
+  EXPECT_THAT(keys_of("a , 1, 2\na, 3, 4\n"), ElementsAre("a", "a"));
+}
+
+TEST(Units, MayBeAMarkdownRuleOrTagsOrFormats) {
+  expect_reading("|n|x|y|\n|---|---|---|\n|a|1|2|\n|b|3|4|\n|c|5|7|\n", three, "");
+  expect_reading("n,lon,lat\n#loc+name,#geo+lon,#geo+lat\na,1,2\nb,3,4\nc,5,7\n", three, "");
+  expect_reading("n\tlon\tlat\n5s\t16s\t16s\na\t1\t2\nb\t3\t4\nc\t5\t7\n", three, "");
+}
+
+TEST(Hemispheres, OneColumnForBothIsNotPassedOverInSilence) {
+  expect_reading("lon,lat,Hemisphere\n1,2,SW\n3,4,S/W\n5,7,SW\n", three, "may be its hemisphere");
+  expect_reading("lon,lat,Hemisphere\n1,2,NE\n3,4,NE\n5,7,NE\n", three, "");
 }
 
 TEST(Labels, TheLastColumnBetweenBlanksTakesAllExtraWords) {

@@ -59,6 +59,14 @@ TEST_F(GeoPackages, OnlyTheLayerHullIsReplacedEvenInTheInput) {
   EXPECT_EQ(listing(), "h.gpkg\n");
 }
 
+TEST_F(GeoPackages, ATableOfTheLayersNameThatIsNoLayerIsKept) {
+  write("p.csv", "x,y\n5,5\n");
+  output("ogr2ogr h.gpkg p.csv -nln Hull");
+  EXPECT_THAT(output("! snughull hull new.xy -o h.gpkg 2>&1"),
+              testing::HasSubstr("no layer of features"));
+  EXPECT_EQ(query("select x from Hull"), "5\n");
+}
+
 TEST_F(GeoPackages, ALogThatWasLeftBehindCountsForTheOtherLayersOnly) {
   make_old_geopackage();
   crash_after(

@@ -5,17 +5,6 @@
 namespace snughull::io {
 namespace {
 
-/// Runs a statement, and returns the first cell of its answer, or else 0.
-std::int64_t answer_to(GDALDatasetH dataset, const std::string& sql) {
-  OGRLayerH rows = GDALDatasetExecuteSQL(dataset, sql.c_str(), nullptr, nullptr);
-  if (rows == nullptr) return 0;
-  Feature row(OGR_L_GetNextFeature(rows));
-  const std::int64_t answer = row ? OGR_F_GetFieldAsInteger64(row.get(), 0) : 0;
-  row.reset();
-  GDALDatasetReleaseResultSet(dataset, rows);
-  return answer;
-}
-
 /// The triggers by which later edits reach the index, as GeoPackage 1.2 and 1.3 prescribe them.
 std::vector<std::string> triggers_for(const std::string& index, const std::string& id,
                                       const std::string& column) {
@@ -45,6 +34,16 @@ std::vector<std::string> triggers_for(const std::string& index, const std::strin
 }
 
 }  // namespace
+
+std::int64_t answer_to(GDALDatasetH dataset, const std::string& sql) {
+  OGRLayerH rows = GDALDatasetExecuteSQL(dataset, sql.c_str(), nullptr, nullptr);
+  if (rows == nullptr) return 0;
+  Feature row(OGR_L_GetNextFeature(rows));
+  const std::int64_t answer = row ? OGR_F_GetFieldAsInteger64(row.get(), 0) : 0;
+  row.reset();
+  GDALDatasetReleaseResultSet(dataset, rows);
+  return answer;
+}
 
 bool wants_packed_index(GDALDatasetH dataset, const Result_spool& results) {
   constexpr std::uint64_t many = 1000;
