@@ -6,6 +6,7 @@ option(SNUGHULL_BUILD_PROGRAM "Build the snughull command line" ${PROJECT_IS_TOP
 option(SNUGHULL_BUILD_PYTHON "Build the module of the Python package; pip turns this on" OFF)
 option(SNUGHULL_WARNINGS_AS_ERRORS "Fail on a warning in snughull's own sources" OFF)
 option(SNUGHULL_QUICK_BUILD "Precompile headers, and optimise the programs only lightly" OFF)
+option(SNUGHULL_PROGRAMS_AS_RELEASED "Exempt the programs from SNUGHULL_QUICK_BUILD" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests and benchmarks" ON)

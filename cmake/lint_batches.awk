@@ -5,7 +5,11 @@
 # for batches and files alike. Prints each NAME. The files of a batch have the same flags, and
 # declare no name in common.
 
-BEGIN { most_files = 12; database = folder "/compile_commands.json" }
+BEGIN {
+  most_files = 12
+  database = folder "/compile_commands.json"
+  entry_points = "main|LLVMFuzzerTestOneInput"  # Each file of a batch gets a name of its own for these.
+}
 
 # Fills `names` with what a file declares at the start of a line. Returns whether it must be alone.
 function read_names(file, names, line, is_alone) {
@@ -14,7 +18,7 @@ function read_names(file, names, line, is_alone) {
     if (line !~ /^[[A-Za-z]/ || line ~ /^(namespace|template|static_assert|[A-Z_]+\(|using [A-Za-z_0-9]+::)/) continue
     sub(/ *(=|[{;(]| : | final|\[[^][]*\] *[={]).*/, "", line)
     sub(/.*[ *&]/, "", line)
-    names[line] = 1
+    if (line !~ "^(" entry_points ")$") names[line] = 1
   }
   close(file)
   return is_alone
@@ -30,21 +34,26 @@ function write_entry(file, flags) {
   printf "%s{%s \"command\": \"%s -c \\\"%s\\\"\", \"file\": \"%s\"}\n", entries++ ? "," : "[", directory, flags, file, file >database
 }
 
-function add(file, flags, names, name, is_alone, batch, line) {
+function add(file, flags, names, name, is_alone, batch, line, place) {
   is_alone = read_names(file, names)
-  for (batch = 1; batch <= batches; ++batch) if (!is_alone && has_room(batch, flags, names)) break
+  # Tests have a .clang-tidy of their own.
+  place = folder (index(file, root "/test/") == 1 ? "/test/" : "/")
+  for (batch = 1; batch <= batches; ++batch) if (!is_alone && has_room(batch, place flags, names)) break
   if (batch > batches) {
     batches = batch
-    flags_of[batch] = is_alone ? "" : flags
-    # Tests have a .clang-tidy of their own.
-    name_of[batch] = folder (index(file, root "/test/") == 1 ? "/test/" : "/") batch
-    # One file's constant may have the name of another's parameter.
-    write_entry(name_of[batch] ".cpp", flags " -Wno-shadow")
+    flags_of[batch] = is_alone ? "" : place flags
+    name_of[batch] = place batch
+    # One file's constant may have the name of another's parameter, and `main` needs no `return`.
+    write_entry(name_of[batch] ".cpp", flags " -Wno-shadow -Wno-return-type")
   }
   ++size_of[batch]
   for (name in names) declared[batch, name] = 1
   print file >(name_of[batch] ".txt")
-  while ((getline line <file) > 0) print line >(name_of[batch] ".cpp")
+  while ((getline line <file) > 0) {
+    if (size_of[batch] > 1 && match(line, "int (" entry_points ")\\("))
+      line = substr(line, 1, RSTART + RLENGTH - 2) size_of[batch] substr(line, RSTART + RLENGTH - 1)
+    print line >(name_of[batch] ".cpp")
+  }
   close(file)
 }
 

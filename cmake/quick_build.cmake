@@ -1,5 +1,5 @@
 # SNUGHULL_QUICK_BUILD, which `./dev` turns on for the tests, shortens a clean build. The library is
-# optimised as ever. The test Package.fetched builds the programs as users get them.
+# optimised as ever. With SNUGHULL_PROGRAMS_AS_RELEASED, the programs are built as users get them.
 
 # A compiler cache saves more than precompiled headers, and passes over each file that uses one.
 set(snughull_precompiles OFF)
@@ -18,7 +18,7 @@ function(snughull_precompile target)
 endfunction()
 
 snughull_precompile(snughull)
-if(SNUGHULL_QUICK_BUILD AND SNUGHULL_BUILD_PROGRAM)
+if(SNUGHULL_QUICK_BUILD AND SNUGHULL_BUILD_PROGRAM AND NOT SNUGHULL_PROGRAMS_AS_RELEASED)
   snughull_precompile(snughull_io)
   snughull_precompile(snughull_pipeline)
   foreach(target snughull_io snughull_pipeline snughull_commands)

@@ -14,10 +14,11 @@ set(test_flags -O1 -UNDEBUG -DCGAL_NDEBUG)
 target_compile_options(test_support PRIVATE ${test_flags})
 snughull_precompile(test_support <gmock/gmock.h> <fstream> <iomanip>)
 
-# `./dev sanitize` builds `core_tests`, and runs the tests whose label has "core". `./dev test` builds
-# `quick_tests`, and leaves out the tests whose label has "slow" or whose suite is named Slow*.
+# `./dev test` builds `quick_tests`, and leaves out the tests whose label has "slow" or whose suite is
+# named Slow*. The sanitized runs take those whose label has "core".
 add_custom_target(core_tests)
 add_custom_target(quick_tests)
+add_custom_target(quick_core_tests)
 function(snughull_test name)
   cmake_parse_arguments(PARSE_ARGV 1 test "CORE;SLOW" "" "SOURCES;LIBRARIES")
   add_executable(${name} ${test_SOURCES})
@@ -35,6 +36,9 @@ function(snughull_test name)
     string(APPEND label -slow)
   else()
     add_dependencies(quick_tests ${name})
+    if(test_CORE)
+      add_dependencies(quick_core_tests ${name})
+    endif()
   endif()
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                        PROPERTIES LABELS ${label} TIMEOUT 900)

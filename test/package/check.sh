@@ -99,7 +99,6 @@ check_installed() {
 }
 
 check_fetched() {
-  local release
   mkdir origin
   cp -r "$source_dir"/{CMakeLists.txt,cmake,doc,include,src,test} origin
   git -C origin init -q -b main
@@ -110,14 +109,6 @@ FetchContent_Declare(snughull GIT_REPOSITORY file://$work/origin GIT_TAG main)
 FetchContent_MakeAvailable(snughull)" -DCMAKE_DISABLE_FIND_PACKAGE_{GDAL,MPI,GTest,CLI11}=ON \
     -DSNUGHULL_WARNINGS_AS_ERRORS=ON
   [[ $(find user/build -name 'libsnughull*' | wc -l) == 1 ]] || fail "more than the library was built"
-  [[ -e $build_dir/bin/snughull ]] || return 0
-
-  # The other tests run a program that is optimised lightly and has precompiled headers.
-  cmake user/build -U 'CMAKE_DISABLE_FIND_PACKAGE_*' -DSNUGHULL_BUILD_PROGRAM=ON
-  cmake --build user/build --parallel 2
-  for release in "$source_dir"/test/release/*/transcript.txt; do
-    bash "$source_dir/test/release/check.sh" flags "${release%/*}" "$work/user/build/_deps/snughull-build/src/cli"
-  done
 }
 
 check_debian() {
