@@ -44,25 +44,20 @@ class Column {
   }
 
   /// Copies the rows from `first` on into one member of each point, without loss in any
-  /// floating-point mode. An integer that no double holds becomes NaN.
+  /// floating-point mode. An integer that no double holds becomes NaN. Only integers go into an
+  /// integer.
   template <class Point, class Number>
   void copy(std::size_t first, std::span<Point> points, Number Point::* member) const {
-    const auto fill = [&](auto value_at) {
-      for (std::size_t i = 0; i < points.size(); ++i) points[i].*member = value_at(first + i);
-    };
-    if constexpr (std::integral<Number>) {
-      fill([this](std::size_t row) { return integer_at(row); });
-    } else if (type_ == Type::float64) {
-      fill([this](std::size_t row) { return at<double>(row); });
-    } else if (type_ == Type::float32) {
+    if (type_ == Type::int32) return fill<std::int32_t>(first, points, member);
+    if (type_ == Type::int64) return fill<std::int64_t>(first, points, member);
+    if constexpr (std::floating_point<Number>) {
+      if (type_ == Type::float64) return fill<double>(first, points, member);
       // Another module may have told this thread to read subnormals as zero.
       std::fenv_t callers;
       std::fegetenv(&callers);
       std::fesetenv(FE_DFL_ENV);
-      fill([this](std::size_t row) { return static_cast<double>(at<float>(row)); });
+      fill<float>(first, points, member);
       std::fesetenv(&callers);
-    } else {
-      fill([this](std::size_t row) { return exact_double(integer_at(row)); });
     }
   }
 
@@ -73,6 +68,22 @@ class Column {
   }
 
  private:
+  template <class Stored, class Point, class Number>
+  void fill(std::size_t first, std::span<Point> points, Number Point::* member) const {
+    const std::ptrdiff_t step = stride();
+    std::ptrdiff_t offset = static_cast<std::ptrdiff_t>(first) * step;
+    for (const char* const start = data(); Point & p : points) {
+      Stored value;
+      std::memcpy(&value, start + offset, sizeof value);
+      offset += step;
+      if constexpr (std::same_as<Stored, std::int64_t> && std::floating_point<Number>) {
+        p.*member = exact_double(value);
+      } else {
+        p.*member = value;
+      }
+    }
+  }
+
   Py_buffer view_{};
   Type type_{};
 };

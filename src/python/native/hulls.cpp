@@ -3,6 +3,7 @@
 #include <snughull/online/hull_accumulator_2.h>
 #include <snughull/sphere/spherical_hull_accumulator.h>
 
+#include <bit>
 #include <unordered_map>
 #include <variant>
 
@@ -68,40 +69,52 @@ std::vector<std::int64_t>& sizes_of(Any_hull_list& hulls) {
   return std::visit([](auto& list) -> std::vector<std::int64_t>& { return list.sizes; }, hulls);
 }
 
-template <class Accumulator, class Point>
-void insert_copies(const Point_table& table, std::size_t first, std::size_t last,
-                   Accumulator& accumulator, std::vector<Point>& room, Without_gil& work) {
+/// The library checks points as it filters them, at no cost. Only if it refuses one are the rows
+/// read again, to find the one to blame or to skip. What is inserted twice changes nothing.
+template <class Accumulator, class Point, class Insert_unchecked>
+void insert_checked(const Point_table& table, std::size_t first, std::size_t last,
+                    Accumulator& accumulator, std::vector<Point>& room, Without_gil& work,
+                    Insert_unchecked insert_unchecked) {
+  try {
+    if (!table.has_mask()) return insert_unchecked();
+  } catch (const std::invalid_argument&) {
+    // The loop below meets that row again.
+  }
   for_each_block(first, last, work, [&](std::size_t from, std::size_t to) {
     table.load(from, to, room);
-    // A ring's closing point would send a small hull the slow way of ties.
-    const auto has_the_bits_of_first = [&room](const Point& p) {
-      return std::memcmp(&p, room.data(), sizeof p.x + sizeof p.y) == 0;
-    };
-    if (room.size() > 1 && has_the_bits_of_first(room.back())) room.pop_back();
     accumulator.insert(room.cbegin(), room.cend());
   });
 }
 
 template <class Accumulator, class Point>
+void insert_copy(const Point_table& table, std::size_t first, std::size_t last,
+                 Accumulator& accumulator, std::vector<Point>& room) {
+  table.copy_unchecked(first, last, room);
+  // A ring's closing point would send a small hull the slow way of ties.
+  const auto bits_of = [](const Point& p) {
+    return std::pair(std::bit_cast<std::uint64_t>(p.x), std::bit_cast<std::uint64_t>(p.y));
+  };
+  if (room.size() > 1 && bits_of(room.back()) == bits_of(room.front())) room.pop_back();
+  accumulator.insert(room.cbegin(), room.cend());
+  // An up-to-date hull makes a better filter for the next block than its own sample does.
+  if (last - first == block_rows && accumulator.points_held() < block_rows / 16) accumulator.hull();
+}
+
+template <class Accumulator, class Point>
 void insert_rows(const Point_table& table, std::size_t first, std::size_t last,
                  Accumulator& accumulator, std::vector<Point>& room, Without_gil& work) {
-  if constexpr (std::same_as<Point, Point_2d>) {
-    const std::span<const Point_2d> packed = table.packed();
-    if (last - first > block_rows && !packed.empty()) {
-      const auto insert_in_place = [&](std::size_t from, std::size_t to) {
-        try {
-          accumulator.insert(packed.subspan(from, to - from));
-        } catch (const std::invalid_argument&) {
-          // This finds the row to blame, or to skip. What is inserted twice changes nothing.
-          insert_copies(table, from, to, accumulator, room, work);
-        }
-      };
-      // Each piece pays for a sample of its own, and usually takes some milliseconds.
-      constexpr std::size_t piece_rows = 1 << 22;
-      return for_each_block(first, last, work, insert_in_place, piece_rows);
-    }
-  }
-  insert_copies(table, first, last, accumulator, room, work);
+  constexpr bool may_be_packed = std::same_as<Point, Point_2d>;
+  const bool is_packed = may_be_packed && last - first > block_rows && !table.packed().empty();
+  const auto insert_piece = [&](std::size_t from, std::size_t to) {
+    insert_checked(table, from, to, accumulator, room, work, [&] {
+      if constexpr (may_be_packed) {
+        if (is_packed) return accumulator.insert(table.packed().subspan(from, to - from));
+      }
+      insert_copy(table, from, to, accumulator, room);
+    });
+  };
+  // Each piece of an array pays for a sample of its own, and usually takes some milliseconds.
+  for_each_block(first, last, work, insert_piece, is_packed ? std::size_t{1} << 22 : block_rows);
 }
 
 Any_hull_list hulls_of_runs(const Point_table& table, std::span<const std::int64_t> lengths,
@@ -113,6 +126,8 @@ Any_hull_list hulls_of_runs(const Point_table& table, std::span<const std::int64
       const auto size = static_cast<std::size_t>(length);
       if (size > table.size() - first) throw std::invalid_argument("the runs exceed the rows");
       accumulator.clear();
+      if constexpr (requires { accumulator.reserve(size); })
+        accumulator.reserve(std::min<std::size_t>(size, 256));
       insert_rows(table, first, first + size, accumulator, room, work);
       hulls.append(accumulator);
       first += size;

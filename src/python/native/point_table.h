@@ -46,17 +46,27 @@ class Point_table {
   /// Whether the points are in the plane, and are integers of which doubles cannot hold all.
   bool needs_integers(Without_gil& work) const;
 
+  bool has_mask() const { return mask_.has_value(); }
+
+  /// Leaves all rows of [first, last) in `room`.
+  template <class Point>
+  void copy_unchecked(std::size_t first, std::size_t last, std::vector<Point>& room) const {
+    room.resize(last - first);
+    x_.copy(first, std::span(room), &Point::x);
+    y_.copy(first, std::span(room), &Point::y);
+    if constexpr (requires { room[0].row; }) {
+      for (auto row = static_cast<std::int64_t>(first); Point & p : room) p.row = row++;
+    }
+  }
+
   /// Calls `visit(row, point)` for the valid rows of [first, last), of which `room` gets copies.
   /// `visit` may overwrite `room` up to its point. An invalid row throws, unless they are skipped.
   template <class Point, class Visit>
   void for_each_point(std::size_t first, std::size_t last, std::vector<Point>& room,
                       Visit visit) const {
-    room.resize(last - first);
-    x_.copy(first, std::span(room), &Point::x);
-    y_.copy(first, std::span(room), &Point::y);
+    copy_unchecked(first, last, room);
     for (std::size_t row = first; row < last; ++row) {
-      Point& p = room[row - first];
-      if constexpr (requires { p.row; }) p.row = static_cast<std::int64_t>(row);
+      const Point& p = room[row - first];
       const Point_2d rounded{static_cast<double>(p.x), static_cast<double>(p.y)};
       if (is_valid(row, rounded)) [[likely]] {
         visit(row, p);

@@ -10,7 +10,7 @@ from snughull import _native
 from snughull._columns import Array
 from snughull._errors import whole_sphere_error
 from snughull._keys import codes_of
-from snughull._points import ColumnLike, Points, PointsLike, column_named, points_of
+from snughull._points import ColumnLike, Points, PointsLike, column_named, is_plain_array, points_of
 
 
 def convex_hull(
@@ -39,7 +39,13 @@ def convex_hull(
     >>> convex_hull([(179, 0), (-179, 0), (180, 1), (180, 2)], sphere=True).tolist()
     [[-179, 0], [180, 2], [179, 0]]
     """
-    vertices = vertices_of(points_of(points, x, y, skip_invalid, sphere))
+    if x is None and y is None and not sphere and is_plain_array(points):
+        # On a few points, the general way would take as long as the hull.
+        vertices = _native.hull(
+            (points[:, 0], points[:, 1], None, bool(skip_invalid), False), False
+        )
+    else:
+        vertices = vertices_of(points_of(points, x, y, skip_invalid, sphere))
     if vertices is None:
         raise whole_sphere_error()
     return vertices

@@ -15,11 +15,12 @@ from snughull._points import Points
 
 _Floats: TypeAlias = NDArray[np.float64]
 _Integers: TypeAlias = NDArray[np.int64]
+_Fields: TypeAlias = tuple[NDArray[Any], NDArray[Any], NDArray[np.bool_] | None, bool, bool]
 _Pair: TypeAlias = tuple[float, float]
 
 __version__: str
 
-def hull(points: Points, as_rows: bool, /) -> NDArray[Any] | None:
+def hull(points: _Fields, as_rows: bool, /) -> NDArray[Any] | None:
     """The vertices, or None for the whole sphere."""
 
 def run_hulls(

@@ -67,6 +67,11 @@ def points_of(
     return Points(xs, ys, either(x_missing, y_missing), bool(skip_invalid), bool(sphere))
 
 
+def is_plain_array(points: PointsLike) -> bool:
+    """Whether it is an (n, 2) array of float64, with no mask."""
+    return type(points) is np.ndarray and points.dtype is _FLOAT64 and points.shape[1:] == (2,)
+
+
 def column_named(table: Any, name: Any) -> ColumnLike:
     if not isinstance(name, (str, int, tuple)) or not _is_table(table):
         raise TypeError("beside points, x= and y= name two columns of a table; else give only them")
