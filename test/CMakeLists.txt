@@ -93,13 +93,18 @@ snughull_test(kernel_battery_test SLOW LIBRARIES rapidcheck SOURCES
 
 find_package(GEOS REQUIRED)
 find_library(QHULL_LIBRARY qhull_r REQUIRED)
-find_library(S2_LIBRARY s2 REQUIRED)
 add_library(peers STATIC support/peers.cpp)
 target_compile_definitions(peers PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS BOOST_BIND_GLOBAL_PLACEHOLDERS)
 target_link_libraries(peers PUBLIC snughull PRIVATE GEOS::geos_c ${QHULL_LIBRARY})
 
 file(GLOB peer_sources CONFIGURE_DEPENDS */*_peer_test.cpp)
-snughull_test(peer_test SLOW LIBRARIES peers GEOS::geos_c ${S2_LIBRARY} SOURCES ${peer_sources})
+find_library(S2_LIBRARY s2)
+if(NOT S2_LIBRARY)
+  message(WARNING "S2 is absent, as in Debian 13, so the sphere is not compared with it")
+  list(FILTER peer_sources EXCLUDE REGEX "/sphere_peer_test\\.cpp$")
+endif()
+snughull_test(peer_test SLOW SOURCES ${peer_sources}
+              LIBRARIES peers GEOS::geos_c $<$<BOOL:${S2_LIBRARY}>:${S2_LIBRARY}>)
 
 find_package(MPI QUIET COMPONENTS CXX)
 add_subdirectory(${PROJECT_SOURCE_DIR}/doc/examples examples)

@@ -9,8 +9,10 @@ foreach(name algorithms hull measures online)
   target_link_libraries(${name}_benchmark PRIVATE comparison heap_meter)
 endforeach()
 
-add_executable(sphere_benchmark EXCLUDE_FROM_ALL sphere_benchmark.cpp)
-target_link_libraries(sphere_benchmark PRIVATE snughull ${S2_LIBRARY})
+if(S2_LIBRARY)
+  add_executable(sphere_benchmark EXCLUDE_FROM_ALL sphere_benchmark.cpp)
+  target_link_libraries(sphere_benchmark PRIVATE snughull ${S2_LIBRARY})
+endif()
 
 add_executable(call_benchmark EXCLUDE_FROM_ALL call_benchmark.cpp)
 target_link_libraries(call_benchmark PRIVATE snughull)

@@ -56,3 +56,16 @@ def peak_mib():
     with open("/proc/self/status") as status:
         return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
 """
+
+
+def growth_from_small_to_large(folder, suffix=""):
+    """The MiB by which the peak rises if a file `large` is read after a file `small`."""
+    code = """
+import sys, snughull
+snughull.hull_of_file(sys.argv[1])
+before = peak_mib()
+snughull.hull_of_file(sys.argv[2])
+print(peak_mib() - before)"""
+    return float(
+        run_python(PEAK_MEMORY + code, folder / f"small{suffix}", folder / f"large{suffix}")
+    )

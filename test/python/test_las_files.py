@@ -3,7 +3,7 @@ import struct
 import laspy
 import numpy as np
 import pytest
-from support import PEAK_MEMORY, assert_same_bits, printed_points, reference_rows, run_python
+from support import assert_same_bits, growth_from_small_to_large, printed_points, reference_rows
 
 from snughull import convex_hull, hull_of_file
 
@@ -117,13 +117,7 @@ def test_the_sphere_takes_degrees_and_refuses_a_projection(place, tmp_path):
 def test_memory_does_not_grow_with_the_file(tmp_path):
     for name, count in (("small", 10**6), ("large", 5 * 10**6)):
         write_las(tmp_path / f"{name}.las", count, point_format=0)
-    code = """
-import sys, snughull
-snughull.hull_of_file(sys.argv[1] + "/small.las")
-before = peak_mib()
-snughull.hull_of_file(sys.argv[1] + "/large.las")
-print(peak_mib() - before)"""
-    assert float(run_python(PEAK_MEMORY + code, tmp_path)) < 20  # The files differ by 76 MiB.
+    assert growth_from_small_to_large(tmp_path, ".las") < 20  # The files differ by 76 MiB.
 
 
 def test_public_files_give_their_known_hulls(data_sets):

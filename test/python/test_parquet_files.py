@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 import shapely
-from support import PEAK_MEMORY, assert_same_bits, run_python
+from support import assert_same_bits, growth_from_small_to_large
 
 from snughull import convex_hull, hull_of_file
 from snughull.testing import generate
@@ -139,13 +139,7 @@ def test_memory_does_not_grow_with_a_row_group(tmp_path):
         x, y = np.random.default_rng(1).random((2, count))
         table = pa.table({"x": x, "y": y})
         pq.write_table(table, tmp_path / name, row_group_size=count, use_dictionary=False)
-    code = """
-import sys, snughull
-snughull.hull_of_file(sys.argv[1] + "/small")
-before = peak_mib()
-snughull.hull_of_file(sys.argv[1] + "/large")
-print(peak_mib() - before)"""
-    assert float(run_python(PEAK_MEMORY + code, tmp_path)) < 20  # The files differ by 76 MiB.
+    assert growth_from_small_to_large(tmp_path) < 20  # The files differ by 76 MiB.
 
 
 def test_the_examples_of_the_specification_give_the_hulls_of_their_texts(data_sets):
