@@ -101,7 +101,7 @@ file(GLOB peer_sources CONFIGURE_DEPENDS */*_peer_test.cpp)
 find_library(S2_LIBRARY s2)
 if(NOT S2_LIBRARY)
   message(WARNING "S2 is absent, as in Debian 13, so the sphere is not compared with it")
-  list(FILTER peer_sources EXCLUDE REGEX "/sphere_peer_test\\.cpp$")
+  list(FILTER peer_sources EXCLUDE REGEX "/s2_peer_test\\.cpp$")
 endif()
 snughull_test(peer_test SLOW SOURCES ${peer_sources}
               LIBRARIES peers GEOS::geos_c $<$<BOOL:${S2_LIBRARY}>:${S2_LIBRARY}>)

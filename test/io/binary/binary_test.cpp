@@ -51,7 +51,7 @@ TEST(Las, ABadHeaderIsNamed) {
     put(file, offset, value);
     return file;
   };
-  expect_error(with(104, std::uint8_t{0x83}),
+  expect_error(with(104, std::uint8_t{0x80}),
                io::can_read_laz() ? "LAZ|compressed" : "LAZ.*laszip");
   expect_error(with(104, std::uint8_t{11}), "no point format 11");
   expect_error(with(25, std::uint8_t{5}), "1.5 is not supported");

@@ -281,12 +281,20 @@ TEST_F(LasFiles, RealLazAndCopcHaveTheHullsOfTheirTwins) {
   SKIP_WITHOUT_DATA_SETS();
   if (!io::can_read_laz())
     return expect_failure("snughull hull \"$DATA/laz/simple.laz\"", 2, "LAZ.*laszip -i");
-  for (const std::string name : {"simple", "simple.copc", "autzen_trim", "1_4_w_evlr"}) {
+  for (const std::string name : {"simple", "autzen_trim", "1_4_w_evlr"}) {
     const Outcome outcome = run("snughull hull \"$DATA/laz/" + name + ".laz\"");
-    const std::string hull = name.substr(0, name.find('.')) + ".hull";
     EXPECT_EQ(outcome.err, "");
-    EXPECT_EQ(outcome.points(), points("cat \"$DATA/laz/" + hull + "\"")) << name;
+    EXPECT_EQ(outcome.points(), points("cat \"$DATA/laz/" + name + ".hull\"")) << name;
   }
+  // The COPC file has the same centimetres from another offset, and so other doubles.
+  const auto in_centimetres = [](Points hull) {
+    for (Point_2d& p : hull) p = {std::round(100 * p.x), std::round(100 * p.y)};
+    return hull;
+  };
+  const Outcome copc = run("snughull hull \"$DATA/laz/simple.copc.laz\"");
+  EXPECT_EQ(copc.err, "");
+  EXPECT_EQ(in_centimetres(copc.points()), in_centimetres(points("cat \"$DATA/laz/simple.hull\"")));
+  EXPECT_EQ(copc.points().at(1), (Point_2d{635674.0499999999, 849017.3200000001}));  // As in laspy.
   const io::Read_options options{
       .group_by = {"classification,return_number,point_source_id,user_data"}, .keep_z = true};
   for (const std::string name : {"autzen_trim", "1_4_w_evlr"}) {
