@@ -170,45 +170,49 @@ void find_unnamed_letters(const Table_sample& table, Layout& layout) {
   }
 }
 
+bool is_far_side(std::string_view word, bool is_x) {
+  return hemisphere_of(word) == (is_x ? Hemisphere::west : Hemisphere::south);
+}
+
+/// Whether a column may put an axis in the west or the south: alone, or as in `SW`.
+bool may_give_far_side(std::size_t column, bool is_x, const Table_sample& table,
+                       const Layout& layout) {
+  const auto is_far_quadrant = [is_x](std::string_view cell) {
+    std::string letters;
+    for (const std::string& word : words_in(cell)) letters += word;
+    return is_in(is_x ? " nw sw wn ws " : " se sw es ws ", letters);
+  };
+  if (column < layout.names.size() && lowercase(layout.names[column]).starts_with("hem") &&
+      table.any(column, is_far_quadrant))
+    return true;
+  const auto is_other_bearing = [is_x](std::string_view cell) {
+    return is_in(is_x ? " n s ne nw se sw " : " e w ne nw se sw ", lowercase(cell));
+  };
+  return table.any(column, [is_x](std::string_view cell) { return is_far_side(cell, is_x); }) &&
+         holds_letters(column, is_x ? is_of_longitude : is_of_latitude, table) &&
+         !table.any(column, is_other_bearing);
+}
+
 /// Letters or names may say south or west in a way that is not sure enough to act on.
-void warn_of_unused_sides(const Table_sample& table, const Sample_row* units,
-                          const Layout& layout) {
-  for (const Axis* axis : {&layout.x, &layout.y}) {
-    const bool is_x = axis == &layout.x;
-    const Side_test is_of_axis = is_x ? is_of_longitude : is_of_latitude;
-    if (axis->letter || table.any(axis->column, is_negative) ||
-        holds_lettered_angles(axis->column, is_of_axis, table))
-      continue;
-    const auto is_far_side = [is_x](std::string_view word) {
-      return hemisphere_of(word) == (is_x ? Hemisphere::west : Hemisphere::south);
-    };
-    const auto is_other_bearing = [is_x](std::string_view cell) {
-      return is_in(is_x ? " n s ne nw se sw " : " e w ne nw se sw ", lowercase(cell));
-    };
-    const auto is_far_quadrant = [is_x](std::string_view cell) {
-      std::string letters;
-      for (const std::string& word : words_in(cell)) letters += word;
-      return is_in(is_x ? " nw sw wn ws " : " se sw es ws ", letters);
-    };
-    std::string name = axis->column < layout.names.size() ? layout.names[axis->column] : "";
-    // The `16s` of a USGS file is a format.
-    if (units != nullptr && names_unit(units->cell(axis->column)))
-      name += " " + std::string(units->cell(axis->column));
-    const Columns letters = columns_where(table, [&](std::size_t column) {
-      if (column < layout.names.size() && lowercase(layout.names[column]).starts_with("hem") &&
-          table.any(column, is_far_quadrant))
-        return true;
-      return table.any(column, is_far_side) && holds_letters(column, is_of_axis, table) &&
-             !table.any(column, is_other_bearing);
-    });
-    if (letters.empty() && std::ranges::none_of(words_in(name), is_far_side)) continue;
-    table.warn(layout.describe(axis->column) + " is read as " + (is_x ? "east" : "north") +
-               ", although " +
-               (letters.empty()
-                    ? "its name or unit says otherwise"
-                    : layout.describe(letters[0]) + " may be its hemisphere; if so, head that " +
-                          (is_x ? "'E/W'" : "'N/S'")));
-  }
+void warn_of_unused_side(const Axis& axis, const Table_sample& table, const Sample_row* units,
+                         const Layout& layout) {
+  const bool is_x = &axis == &layout.x;
+  if (axis.letter || table.any(axis.column, is_negative) ||
+      holds_lettered_angles(axis.column, is_x ? is_of_longitude : is_of_latitude, table))
+    return;
+  std::string name = axis.column < layout.names.size() ? layout.names[axis.column] : "";
+  // The `16s` of a USGS file is a format.
+  if (units != nullptr && names_unit(units->cell(axis.column)))
+    name += " " + std::string(units->cell(axis.column));
+  const Columns letters = columns_where(
+      table, [&](std::size_t column) { return may_give_far_side(column, is_x, table, layout); });
+  const auto says_far_side = [is_x](std::string_view word) { return is_far_side(word, is_x); };
+  if (letters.empty() && std::ranges::none_of(words_in(name), says_far_side)) return;
+  table.warn(
+      layout.describe(axis.column) + " is read as " + (is_x ? "east" : "north") + ", although " +
+      (letters.empty() ? "its name or unit says otherwise"
+                       : layout.describe(letters[0]) + " may be its hemisphere; if so, head that " +
+                             (is_x ? "'E/W'" : "'N/S'")));
 }
 
 Hemisphere meaning_of_o(const Table_sample& table, const Layout& layout) {
@@ -312,7 +316,7 @@ void settle_degrees(const Table_sample& table, const Named_columns& named, const
     return;
   }
   layout.meaning_of_o = meaning_of_o(table, layout);
-  warn_of_unused_sides(table, units, layout);
+  for (const Axis* axis : {&layout.x, &layout.y}) warn_of_unused_side(*axis, table, units, layout);
 }
 
 }  // namespace snughull::io
