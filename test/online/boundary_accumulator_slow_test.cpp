@@ -48,6 +48,16 @@ TEST(BoundaryAccumulator, KeepsTheFirstCopyOfEveryPointOnAnEdgeInAnyBlocksAndMer
   }
 }
 
+TEST(BoundaryAccumulator, PointsOnTheLineBetweenTheExtremesStayInTheirChain) {
+  for (const Points& ring : {Points{{0, 0}, {1, 0}, {2, 0}, {3, 0}, {1, 5}},
+                             {{0, 0}, {1, -5}, {3, 0}, {2, 0}, {1, 0}}}) {
+    const Points points = sorted(ring);
+    Boundary boundary;
+    boundary.insert(points.begin(), points.end());
+    EXPECT_EQ(boundary.boundary(), ring);
+  }
+}
+
 TEST(BoundaryAccumulator, GivesTheSameBoundaryInEveryFloatingPointMode) {
   Points points = family("grid", 2000);
   for (Point_2d& p : points) p = {std::ldexp(p.x, -1070), std::ldexp(p.y, -1070)};
