@@ -27,6 +27,7 @@
 #include <snughull/measure/stream_measures.h>
 #include <snughull/online/boundary_accumulator_2.h>
 #include <snughull/online/hull_accumulator_2.h>
+#include <snughull/online/interior_sieve.h>
 #include <snughull/online/online_hull_2.h>
 #include <snughull/polyline/ch_destructive_melkman.h>
 #include <snughull/polyline/ch_inplace_extreme_ends.h>

@@ -12,6 +12,7 @@
 #include <optional>
 
 #include "support/heap_meter.h"
+#include "support/shaped_inputs.h"
 
 namespace snughull::bench {
 namespace {
@@ -31,7 +32,9 @@ struct Cache {
 
 void prepare(Cache& cache, const Comparison& comparison) {
   if (cache.comparison == &comparison) return;
-  cache.input = generate_points(comparison.family, {.count = comparison.count, .seed = 1});
+  cache.input = test::shaped_inputs.contains(comparison.family)
+                    ? test::shaped_inputs.at(comparison.family)(comparison.count)
+                    : generate_points(comparison.family, {.count = comparison.count, .seed = 1});
   cache.reference = comparison.contenders.front().run(cache.input, comparison.piece,
                                                       [](const auto& work) { work(); });
   cache.comparison = &comparison;

@@ -14,6 +14,7 @@
 #include <numeric>
 
 #include "benchmark/comparison.h"
+#include "support/shaped_inputs.h"
 
 namespace snughull::bench {
 namespace {
@@ -151,6 +152,8 @@ std::vector<Comparison> comparisons() {
   for (const std::string family : {"clusters", "scan-lines", "spiral-disk"}) {
     all.push_back({"order/" + family, family, 10'000'000, {cgal(), plain_read(), ours()}});
   }
+  for (const auto& [name, make] : test::shaped_inputs)
+    all.push_back({"shape/" + name, name, 10'000'000, {cgal(), plain_read(), ours()}});
   for (const std::size_t piece : {8, 32, 256, 4096}) {
     all.push_back({"small/" + std::to_string(piece), "disk", 1 << 20, {cgal(), ours()}, piece});
   }

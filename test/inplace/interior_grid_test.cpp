@@ -1,14 +1,16 @@
 #include <gtest/gtest.h>
 #include <snughull/inplace/inplace_convex_hull_2.h>
 
+#include "simd/vector_kernels.h"
 #include "support/oracle.h"
 #include "support/targets.h"
 
 namespace snughull::test {
 namespace {
 
-/// Checks, on every target, that the grid keeps each point that is not strictly inside the polygon,
-/// and at most a quarter of the batch besides. Returns on how many targets it could be built.
+/// Checks, on every target, that the table keeps each point that is not strictly inside the
+/// polygon, and at most a quarter of the batch besides. The grid's test of edges may then drop only
+/// points inside these. Returns on how many targets it could be built.
 int check_grid(const Points& polygon, const Points& typical, const Points& batch) {
   const detail::Hull_locator locate(polygon.begin(), polygon.end(), detail::Plain_geometry());
   std::vector<std::uint16_t> not_inside;
@@ -24,9 +26,16 @@ int check_grid(const Points& polygon, const Points& typical, const Points& batch
     if (!grid.build(polygon, probes, 1 << 20)) return;
     ++usable;
     std::vector<std::uint16_t> survivors(batch.size());
-    survivors.resize(grid.find_survivors(batch, survivors.data()));
+    survivors.resize(
+        simd::find_survivors(grid.frame(), grid.intervals().data(), batch, {}, survivors.data()));
     EXPECT_TRUE(std::ranges::includes(survivors, not_inside));
     EXPECT_LE(survivors.size(), not_inside.size() + batch.size() / 4);
+    std::vector<std::uint16_t> off_edges(batch.size());
+    off_edges.resize(grid.find_survivors(batch, off_edges.data()));
+    EXPECT_TRUE(std::ranges::includes(survivors, off_edges));
+    for (const std::uint16_t i : not_inside)
+      EXPECT_TRUE(std::ranges::binary_search(off_edges, i) ||
+                  locate(batch[i]) == detail::Place::edge);
   });
   return usable;
 }

@@ -64,6 +64,25 @@ TEST(Accumulator, ARefusedPointChangesNothing) {
   EXPECT_THROW(accumulator.insert(points.begin(), points.end()), std::invalid_argument);
 }
 
+TEST(Accumulator, ALongRangeOfVerticesIsTakenInLeapsThatStopWhereTheHullDoes) {
+  Points points = family("circle", 40'000);
+  Accumulator all({}, 100);
+  all.insert(points);
+  EXPECT_EQ(all.hull(), cgal_hull(points));
+
+  // After a thousand vertices, these cover the rest, which no sample shows.
+  std::ranges::copy(Points{{-9, -9}, {9, -9}, {0, 9}}, points.begin() + 1000);
+  Accumulator few({}, 100);
+  const Heap_meter heap;
+  few.insert(points);
+  EXPECT_LE(heap.peak_bytes(), 12 * 1000 * sizeof(Point_2d));
+  EXPECT_EQ(few.hull().size(), 3);
+
+  points.back().x = NAN;
+  EXPECT_THROW(few.insert(points), std::invalid_argument);
+  EXPECT_EQ(few.hull().size(), 3);
+}
+
 TEST(Accumulator, StartsAfreshAfterClearOrAMove) {
   const Points points = family("circle", 100);
   Accumulator accumulator;

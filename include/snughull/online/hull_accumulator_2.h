@@ -43,7 +43,7 @@ class Hull_accumulator_2 {
   void insert(const Point_2& point) {
     // Being finite does not depend on the mode, which would cost more to read than all of this.
     detail::require_finite(detail::geometry_of(traits_, detail::Assumed_default_mode()), point);
-    const std::size_t limit = hull_size() + std::max(block_size_, hull_size());
+    const std::size_t limit = most_points();
     if (points_.size() < points_.capacity()) {
       points_.push_back(point);
     } else {
@@ -59,13 +59,14 @@ class Hull_accumulator_2 {
     if constexpr (is_array_of_points<Iterator>) {
       // What a range of one block leaves uncovered is no more than a block.
       const bool is_long = static_cast<std::size_t>(last - first) > block_size_;
-      detail::for_each_candidate(
+      const bool is_filtered = detail::for_each_candidate(
           first, last, std::span<const Point_2>(points_.data(), hull_size()),
           detail::geometry_of(traits_), [this](Iterator point) { insert(*point); },
           [this, is_long] { return is_long && hull_size_ > 2 * detail::max_sample_vertices; });
-    } else {
-      for (; first != last; ++first) insert(*first);
+      if (is_filtered) return;
+      if (is_long) return insert_in_leaps(std::span<const Point_2>(first, last));
     }
+    for (; first != last; ++first) insert(*first);
   }
 
   /// Adds the points of a container, an array or a view; otherwise as above.
@@ -115,6 +116,32 @@ class Hull_accumulator_2 {
 
   /// A cleared or moved-from accumulator has lost its points but not their count.
   std::size_t hull_size() const { return hull_size_ = std::min(hull_size_, points_.size()); }
+
+  /// The number of points at which the pending ones are reduced.
+  std::size_t most_points() const { return hull_size() + std::max(block_size_, hull_size()); }
+
+  /// Doubling the hull sorts each vertex up to three times. So while most points turn out to be
+  /// vertices, it grows eightfold, by steps that end with the range.
+  void insert_in_leaps(std::span<const Point_2> range) {
+    constexpr std::size_t leap = 8;
+    bool are_most_vertices = false;
+    for (std::size_t done = 0; done < range.size();) {
+      const std::size_t limit = most_points();
+      const std::size_t vertices = hull_size();
+      std::size_t stop = are_most_vertices ? range.size() : 0;
+      while (stop > done + leap * vertices) stop /= leap;
+      stop = std::max(stop, done + std::min(range.size() - done, limit - points_.size()));
+      const auto step = range.subspan(done, stop - done);
+      detail::require_finite(detail::geometry_of(traits_, detail::Assumed_default_mode()),
+                             step.begin(), step.end());
+      if (const std::size_t size = points_.size() + step.size(); size > points_.capacity())
+        points_.reserve(std::max(size, std::min(2 * size, limit + limit / 8)));
+      points_.insert(points_.end(), step.begin(), step.end());
+      if (points_.size() >= limit) reduce();
+      are_most_vertices = hull_size_ > vertices + step.size() / 2;
+      done = stop;
+    }
+  }
 
   /// Doubling alone would overshoot the limit, by up to as much again. `point` may be one of ours.
   void grow_and_push(Point_2 point, std::size_t limit) {

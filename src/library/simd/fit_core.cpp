@@ -1,7 +1,7 @@
-// The affine map that gives a polygon's area unit covariance turns an ellipse into a disk and a
-// parallelogram into a square, whose longest edge then shows how it is turned. The core is the
-// largest disk or square round the centroid that fits after that map. Where the points crowd
-// elsewhere, it is the largest round their median.
+// The affine map that gives a polygon's area unit covariance turns an ellipse into a disk, a
+// parallelogram into a square and any triangle into a regular one. The longest edge then shows how
+// it is turned. The core is the largest of these shapes round the centroid that fits after that
+// map. Where the points crowd elsewhere, it is the largest round their median.
 //
 // How well the map is chosen decides only speed. Safety comes from `radius` alone: a point that is
 // strictly left of every edge of a closed polygon is wound round by it, and so is inside the hull
@@ -106,7 +106,7 @@ std::span<Point_2d> thinned(std::span<Point_2d> polygon) {
 }
 
 /// The radius of the largest ball round the origin that is left of every edge, where
-/// `dual_norm(v)` is the greatest product of v with a point of the unit ball.
+/// `dual_norm(v)` is the greatest cross product of a point of the unit ball with v.
 template <class Norm>
 double radius(std::span<const Point_2d> polygon, Norm dual_norm) {
   double least = HUGE_VAL;
@@ -116,6 +116,13 @@ double radius(std::span<const Point_2d> polygon, Norm dual_norm) {
   return std::max(0.0, least - radius_margin);
 }
 
+/// What a core compares with its limit.
+double size_of(Point_2d p, Core::Shape shape) {
+  if (shape == Core::Shape::ellipse) return p.x * p.x + p.y * p.y;
+  if (shape == Core::Shape::parallelogram) return std::max(std::abs(p.x), std::abs(p.y));
+  return std::max(-p.y, (std::numbers::sqrt3 * std::abs(p.x) + p.y) / 2);
+}
+
 /// Sets the shape and size of a core whose map has been applied to the polygon and the probes.
 /// Returns whether it holds seven probes in eight; with fewer, most vectors need the table anyway.
 bool fit_round_origin(Core& core, std::span<const Point_2d> polygon,
@@ -123,12 +130,20 @@ bool fit_round_origin(Core& core, std::span<const Point_2d> polygon,
   const double disk = radius(polygon, [](double x, double y) { return std::sqrt(x * x + y * y); });
   const double square =
       radius(polygon, [](double x, double y) { return std::abs(x) + std::abs(y); });
+  // Its corners are (0, 2) and (±√3, -1).
+  const double triangle = radius(polygon, [](double x, double y) {
+    return std::max(std::numbers::sqrt3 * std::abs(y) + x, -2 * x);
+  });
   const bool round = std::numbers::pi * disk * disk > 4 * square * square;
   core.shape = round ? Core::Shape::ellipse : Core::Shape::parallelogram;
   core.limit = round ? disk * disk : square;
-  const auto held = std::ranges::count_if(probes, [&](Point_2d p) {
-    return (round ? p.x * p.x + p.y * p.y : std::max(std::abs(p.x), std::abs(p.y))) < core.limit;
-  });
+  if (3 * std::numbers::sqrt3 * triangle * triangle >
+      std::max(std::numbers::pi * disk * disk, 4 * square * square)) {
+    core.shape = Core::Shape::triangle;
+    core.limit = triangle;
+  }
+  const auto held = std::ranges::count_if(
+      probes, [&core](Point_2d p) { return size_of(p, core.shape) < core.limit; });
   return 8 * held >= 7 * std::ssize(probes);
 }
 

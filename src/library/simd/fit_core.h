@@ -6,8 +6,8 @@
 
 namespace snughull::detail {
 
-/// An ellipse or parallelogram strictly inside a convex polygon that holds most of the probes, or
-/// else none.
+/// An ellipse, parallelogram or triangle strictly inside a convex polygon that holds most of the
+/// probes, or else none.
 ///
 /// Both are given as (dx, residual) in a grid's frame, and are overwritten. Multiplied by
 /// `scale`, the vertices span at most one unit each way and are within 2^-29 of their true values.

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <numbers>
 
 #include "simd/vector_kernels.h"
 
@@ -58,6 +59,10 @@ HWY_INLINE std::uint64_t in_core(const Interior_grid::Core& core, Offsets p) {
   const Doubles t = along(core.second);
   if constexpr (shape == Shape::ellipse)
     return bits_of(hn::Lt(hn::MulAdd(s, s, hn::Mul(t, t)), all(core.limit)));
+  if constexpr (shape == Shape::triangle) {
+    const Doubles side = hn::MulAdd(hn::Abs(s), all(std::numbers::sqrt3), t);
+    return bits_of(hn::And(hn::Gt(t, all(-core.limit)), hn::Lt(side, all(2 * core.limit))));
+  }
   return bits_of(hn::And(hn::Lt(hn::Abs(s), all(core.limit)), hn::Lt(hn::Abs(t), all(core.limit))));
 }
 
@@ -75,6 +80,40 @@ HWY_INLINE std::uint64_t in_table(const Frame& frame, const std::uint64_t* inter
       hn::GatherIndex(words, reinterpret_cast<const std::int64_t*>(intervals), index);
   return bits_of(hn::And(hn::Gt(height, hn::BitCast(tag, interval)),
                          hn::Lt(height, hn::BitCast(tag, hn::ShiftLeft<32>(interval)))));
+}
+
+/// Points that follow a path are tested in runs of this many, by the corners of their box.
+constexpr std::size_t run = 4 * group;
+
+template <bool compensated>
+HWY_INLINE bool is_run_inside(const Frame& frame, const std::uint64_t* intervals,
+                              const Point_2d* points) {
+  Doubles least_x = all(points->x);
+  Doubles least_y = all(points->y);
+  Doubles most_x = least_x;
+  Doubles most_y = least_y;
+  Doubles sum = all(0);  // Minima and maxima pass over a NaN, but a sum does not.
+  for (std::size_t i = 0; i < run; i += lanes) {
+    for (std::size_t j = 0; j < lanes; j += points_in_a_line) prefetch(points + i + j, 2 * run);
+    Doubles x;
+    Doubles y;
+    load_points(points + i, x, y);
+    least_x = hn::Min(least_x, x);
+    least_y = hn::Min(least_y, y);
+    most_x = hn::Max(most_x, x);
+    most_y = hn::Max(most_y, y);
+    sum = hn::Add(sum, hn::Add(x, y));
+  }
+  const std::array x{hn::GetLane(hn::MinOfLanes(tag, least_x)),
+                     hn::GetLane(hn::MaxOfLanes(tag, most_x))};
+  const std::array y{hn::GetLane(hn::MinOfLanes(tag, least_y)),
+                     hn::GetLane(hn::MaxOfLanes(tag, most_y))};
+  std::array<Point_2d, std::max<std::size_t>(4, lanes)> corners;
+  for (std::size_t i = 0; i < corners.size(); ++i) corners[i] = {x[i % 2], y[i / 2 % 2]};
+  std::uint64_t inside = bits_of(hn::Eq(sum, sum));
+  for (std::size_t i = 0; i < corners.size(); i += lanes)
+    inside &= in_table(frame, intervals, offsets_of<compensated>(frame, &corners[i]));
+  return inside == all_lanes;
 }
 
 /// The survivors of one group. A gather costs four times the core test, so only vectors with a
@@ -101,18 +140,25 @@ HWY_INLINE std::uint64_t survivor_bits(const Frame& frame, const std::uint64_t* 
 
 template <bool compensated, Shape shape>
 HWY_NOINLINE std::size_t scan_batch(const Frame frame, const std::uint64_t* intervals,
-                                    std::span<const Point_2d> batch, std::uint16_t* positions) {
+                                    std::span<const Point_2d> batch, const Batch_bits& on_edges,
+                                    std::uint16_t* positions) {
   // A full batch is part of a long pass. Two pages ahead hide a mispredicted branch and a TLB miss.
   const std::size_t prefetch_distance = batch.size() == Interior_grid::max_batch ? 512 : 0;
   std::array<Point_2d, group> padded;
   std::size_t count = 0;
   for (std::size_t base = 0; base < batch.size(); base += group) {
     const Point_2d* points = &batch[base];
-    std::uint64_t present = ~std::uint64_t{0};
+    if (shape == Shape::none && frame.has_paths && base % run == 0 && base + run <= batch.size() &&
+        is_run_inside<compensated>(frame, intervals, points)) {
+      base += run - group;
+      continue;
+    }
+    std::uint64_t present = ~on_edges[base / group];
+    if (present == 0) continue;
     if (const auto tail = batch.subspan(base); tail.size() < group) {
       std::fill(std::ranges::copy(tail, padded.begin()).out, padded.end(), tail[0]);
       points = padded.data();
-      present >>= group - tail.size();
+      present = (std::uint64_t{1} << tail.size()) - 1;
     }
     std::uint64_t bits =
         survivor_bits<compensated, shape>(frame, intervals, points, prefetch_distance);
@@ -126,15 +172,17 @@ HWY_NOINLINE std::size_t scan_batch(const Frame frame, const std::uint64_t* inte
 template <bool compensated>
 auto scan_for(Shape shape) {
   if (shape == Shape::none) return scan_batch<compensated, Shape::none>;
+  if (shape == Shape::triangle) return scan_batch<compensated, Shape::triangle>;
   if (shape == Shape::ellipse) return scan_batch<compensated, Shape::ellipse>;
   return scan_batch<compensated, Shape::parallelogram>;
 }
 
 std::size_t find_survivors_here(const Frame& frame, const std::uint64_t* intervals,
-                                std::span<const Point_2d> batch, std::uint16_t* positions) {
+                                std::span<const Point_2d> batch, const Batch_bits& on_edges,
+                                std::uint16_t* positions) {
   const Shape shape = frame.core.shape;
   const auto scan = frame.compensated ? scan_for<true>(shape) : scan_for<false>(shape);
-  return scan(frame, intervals, batch, positions);
+  return scan(frame, intervals, batch, on_edges, positions);
 }
 
 }  // namespace snughull::simd::HWY_NAMESPACE
@@ -147,8 +195,11 @@ HWY_EXPORT(find_survivors_here);
 
 std::size_t find_survivors(const detail::Interior_grid::Frame& frame,
                            const std::uint64_t* intervals, std::span<const Point_2d> batch,
+                           std::span<const detail::Interior_grid::Edge> edges,
                            std::uint16_t* positions) {
-  return HWY_DYNAMIC_DISPATCH(find_survivors_here)(frame, intervals, batch, positions);
+  Batch_bits on_edges{};
+  if (!edges.empty()) mark_edge_points(edges, batch, on_edges);
+  return HWY_DYNAMIC_DISPATCH(find_survivors_here)(frame, intervals, batch, on_edges, positions);
 }
 
 }  // namespace snughull::simd

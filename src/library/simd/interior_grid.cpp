@@ -26,6 +26,7 @@
 // true image is strictly inside. Nothing here needs the computed polygon to be convex.
 
 #include <snughull/detail/tuned/interior_grid.h>
+#include <snughull/kernel/predicates.h>
 
 #include <algorithm>
 #include <array>
@@ -117,7 +118,55 @@ std::uint64_t encode_interval(double low, double high) {
          std::bit_cast<std::uint64_t>(high) >> 32;
 }
 
+/// Whether most pairs of probes, given as offsets, lie within 1/16 of the polygon's extents.
+bool are_pairs_close(const Interior_grid::Probes& offsets, Point_2d scale) {
+  std::size_t close = 0;
+  for (std::size_t i = 0; i < offsets.size(); i += 2) {
+    const double apart = std::abs(offsets[i].x - offsets[i + 1].x) * scale.x +
+                         std::abs(offsets[i].y - offsets[i + 1].y) * scale.y;
+    close += apart < 1.0 / 16 ? 2 : 0;
+  }
+  return 4 * close >= 3 * offsets.size();
+}
+
+/// The least and the greatest double strictly between two others, or their value if they are equal.
+/// For neighbours, the least is the greater.
+std::pair<double, double> between(double a, double b) {
+  const auto [low, high] = std::minmax(a, b);
+  return {std::nextafter(low, high), std::nextafter(high, low)};
+}
+
+Interior_grid::Edge edge_between(Point_2d from, Point_2d to) {
+  const auto [left, right] = between(from.x, to.x);
+  const auto [bottom, top] = between(from.y, to.y);
+  return {from, to, {left, bottom}, {right, top}};
+}
+
 }  // namespace
+
+/// A second test pays only where probes lie on edges. It then takes in the level and upright edges
+/// too, which cost little.
+void Interior_grid::choose_edges(std::span<const Point_2d> polygon, const Probes& probes) {
+  edge_count_ = 0;
+  std::array<std::uint16_t, std::tuple_size_v<Probes>> positions;
+  const std::span outer(positions.data(), find_survivors(probes, positions.data()));
+  if (outer.size() < 3) return;
+  std::size_t count = 0;
+  std::ptrdiff_t hits = 0;
+  Point_2d from = polygon.back();
+  for (const Point_2d to : polygon) {
+    const auto hits_here = std::ranges::count_if(outer, [&](std::uint16_t position) {
+      const Point_2d p = probes[position];
+      return filtered_cross_sign(from, to, from, p) == CGAL::ZERO && p != from && p != to &&
+             std::isfinite(p.x + p.y) && exact_cross_sign(from, to, from, p) == CGAL::ZERO;
+    });
+    hits += hits_here;
+    if (count < max_edges && (hits_here > 0 || from.x == to.x || from.y == to.y))
+      edges_[count++] = edge_between(from, to);
+    from = to;
+  }
+  if (hits >= 2) edge_count_ = count;
+}
 
 bool Interior_grid::build(std::span<const Point_2d> polygon, const Probes& probes,
                           std::size_t point_count) {
@@ -147,6 +196,7 @@ bool Interior_grid::build(std::span<const Point_2d> polygon, const Probes& probe
   Probes probe_offsets;
   std::ranges::transform(polygon, vertex_offsets.begin(), offsets_of);
   std::ranges::transform(probes, probe_offsets.begin(), offsets_of);
+  frame_.has_paths = are_pairs_close(probe_offsets, {1 / width, frame_.height_scale});
   frame_.core = fit_core({vertex_offsets.data(), polygon.size()}, probe_offsets,
                          {1 / width, frame_.height_scale});
 
@@ -170,12 +220,14 @@ bool Interior_grid::build(std::span<const Point_2d> polygon, const Probes& probe
     left = next_left;
   }
   intervals_[0] = intervals_[columns - 1] = encode_interval(2, 1);
+  choose_edges(polygon, probes);
   return true;
 }
 
 std::size_t Interior_grid::find_survivors(std::span<const Point_2d> batch,
                                           std::uint16_t* positions) const {
-  return simd::find_survivors(frame_, intervals_.data(), batch, positions);
+  return simd::find_survivors(frame_, intervals_.data(), batch, {edges_.data(), edge_count_},
+                              positions);
 }
 
 }  // namespace snughull::detail

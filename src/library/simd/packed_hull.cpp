@@ -8,6 +8,7 @@
 #include <array>
 #include <optional>
 
+#include "simd/ring_hull.h"
 #include "simd/vector_kernels.h"
 
 namespace snughull::detail {
@@ -92,12 +93,14 @@ class First_on_axes {
 }  // namespace
 
 std::size_t packed_hull(std::span<Point_2d> points) {
+  if (const std::size_t size = ring_hull(points)) return size;
   Point_2d* first = points.data();
   return static_cast<std::size_t>(sequential_hull(first, first + points.size(), Packed_steps()) -
                                   first);
 }
 
 std::size_t parallel_packed_hull(std::span<Point_2d> points) {
+  if (const std::size_t size = ring_hull(points)) return size;
   Point_2d* first = points.data();
   return static_cast<std::size_t>(parallel_hull(first, first + points.size(), Packed_steps()) -
                                   first);

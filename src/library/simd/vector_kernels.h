@@ -5,6 +5,7 @@
 #include <snughull/detail/tuned/interior_grid.h>
 #include <snughull/kernel/point_2d.h>
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -15,7 +16,19 @@ namespace snughull::simd {
 /// The lookup behind `Interior_grid::find_survivors`; `interior_grid.cpp` defines the encoding.
 std::size_t find_survivors(const detail::Interior_grid::Frame& frame,
                            const std::uint64_t* intervals, std::span<const Point_2d> batch,
+                           std::span<const detail::Interior_grid::Edge> edges,
                            std::uint16_t* positions);
+
+/// A bit for each point of a batch.
+using Batch_bits = std::array<std::uint64_t, detail::Interior_grid::max_batch / 64>;
+
+/// Sets the bits of points that certainly lie on an edge, between its ends. It looks only at whole
+/// words of points.
+void mark_edge_points(std::span<const detail::Interior_grid::Edge> edges,
+                      std::span<const Point_2d> batch, Batch_bits& bits);
+
+/// A number n such that the first n triples of neighbours certainly turn left.
+std::size_t count_left_turns(std::span<const Point_2d> points);
 
 enum class Axis { x, y };
 

@@ -34,10 +34,10 @@ class Interior_filter {
       : geometry_(geometry), locate_(hull.begin(), hull.end(), geometry) {
     if constexpr (can_use_grid) {
       Interior_grid::Probes probes;
-      constexpr std::ptrdiff_t probe_count = std::tuple_size_v<Interior_grid::Probes>;
-      for (std::ptrdiff_t i = 0; i < probe_count; ++i) {
-        probes[i] = detail::doubles_or_nan(geometry,
-                                           first[(2 * i + 1) * (last - first) / (2 * probe_count)]);
+      for (std::size_t i = 0; i < probes.size(); ++i) {
+        const auto position = static_cast<std::ptrdiff_t>(
+            Interior_grid::probe_position(i, static_cast<std::size_t>(last - first)));
+        probes[i] = detail::doubles_or_nan(geometry, first[position]);
       }
       has_grid_ = build_grid(hull.begin(), hull.end(), probes, point_count);
     }

@@ -71,10 +71,9 @@ void sort_in_parallel(Iterator first, Iterator last, const Steps& steps, const O
 
 template <class Iterator, class Steps>
 Iterator parallel_hull(Iterator first, Iterator last, const Steps& steps) {
-  const std::ptrdiff_t threads = detail::thread_count();
-  if (threads == 1 || last - first <= min_task_size) {
-    return detail::sequential_hull(first, last, steps);
-  }
+  // Asking for the threads starts the scheduler, which a small hull would feel.
+  const std::ptrdiff_t threads = last - first <= min_task_size ? 1 : detail::thread_count();
+  if (threads == 1) return detail::sequential_hull(first, last, steps);
   last = detail::keep_candidates(first, last, steps, [&](auto from, auto end, const auto& filter) {
     const std::ptrdiff_t task_size = std::max(min_task_size, (end - from) / (4 * threads));
     return detail::keep_survivors_in_parallel(from, end, filter, task_size);

@@ -92,7 +92,7 @@ void for_each_copy_of_a_vertex(Iterator first, Iterator last, const Filter& filt
 
 /// Calls `keep(iterator)`, in order, for a subset of the range that includes every copy of every
 /// vertex of the hull of the range and `known_hull` together. `known_hull` is read before the first
-/// call.
+/// call. Returns false, without any call, if a filter would not pay.
 ///
 /// A point may be dropped for the sake of a later one, so the points kept so far can have a far
 /// larger hull than any prefix. Once `is_crowded()` says that this may be so, the filter's own
@@ -100,24 +100,21 @@ void for_each_copy_of_a_vertex(Iterator first, Iterator last, const Filter& filt
 /// a prefix and those vertices. Equal points still come in their order.
 template <class Point, class Iterator, class Geometry, class Keep,
           class Is_crowded = std::false_type>
-void for_each_candidate(Iterator first, Iterator last, std::span<const Point> known_hull,
+bool for_each_candidate(Iterator first, Iterator last, std::span<const Point> known_hull,
                         const Geometry& geometry, Keep keep, Is_crowded is_crowded = {}) {
-  if (last - first >= min_filtered_size) {
-    Copy_pool pool(known_hull, geometry);
-    if (detail::collect_sample_hull(first, last, pool, geometry)) {
-      const Interior_filter filter(pool.hull(), geometry, first, last, last - first);
-      // Packed points that the grid cannot judge are cheaper to reduce than to locate.
-      if (filter.has_grid() || detail::packed_span<Geometry>(first, last).empty()) {
-        bool has_looked_ahead = false;
-        return filter.for_each_survivor(first, last, [&](Iterator point) {
-          keep(point);
-          if (!is_crowded() || std::exchange(has_looked_ahead, true)) return;
-          detail::for_each_copy_of_a_vertex(point + 1, last, filter, pool.hull(), geometry, keep);
-        });
-      }
-    }
-  }
-  for (; first != last; ++first) keep(first);
+  if (last - first < min_filtered_size) return false;
+  Copy_pool pool(known_hull, geometry);
+  if (!detail::collect_sample_hull(first, last, pool, geometry)) return false;
+  const Interior_filter filter(pool.hull(), geometry, first, last, last - first);
+  // Packed points that the grid cannot judge are cheaper to reduce than to locate.
+  if (!filter.has_grid() && !detail::packed_span<Geometry>(first, last).empty()) return false;
+  bool has_looked_ahead = false;
+  filter.for_each_survivor(first, last, [&](Iterator point) {
+    keep(point);
+    if (!is_crowded() || std::exchange(has_looked_ahead, true)) return;
+    detail::for_each_copy_of_a_vertex(point + 1, last, filter, pool.hull(), geometry, keep);
+  });
+  return true;
 }
 
 /// Sorts the points and leaves, of equal ones, the first.
@@ -156,8 +153,9 @@ void reduce_to_hull(std::vector<Point>& points, const Geometry& geometry, bool p
     return;
   }
   std::vector<Point> upper;
-  detail::for_each_candidate<Point>(points.cbegin(), points.cend(), {}, geometry,
-                                    [&upper](auto point) { upper.push_back(*point); });
+  if (!detail::for_each_candidate<Point>(points.cbegin(), points.cend(), {}, geometry,
+                                         [&upper](auto point) { upper.push_back(*point); }))
+    upper = std::vector<Point>(points);
   detail::keep_first_of_equal(upper, geometry);
   std::vector<Point> hull = upper;
   if (hull.size() > 1) {

@@ -1,4 +1,4 @@
-// Turn tests against one line, a vector at a time. The two vector stages are those of
+// Turn tests, a vector at a time. The two vector stages are those of
 // `filtered_cross_sign` and of the tie rule in `compensated_sign`, where their bounds are derived.
 
 #include <snughull/kernel/predicates.h>
@@ -10,7 +10,7 @@
 #include "simd/vector_kernels.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/partition_by_line.cpp"
+#define HWY_TARGET_INCLUDE "simd/turn_tests.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -51,16 +51,22 @@ HWY_INLINE unsigned tie_bits([[maybe_unused]] Point_2d a, [[maybe_unused]] Point
 #endif
 }
 
+/// The certain signs of the cross products of (run, rise) and (dx, dy), which are differences.
+HWY_INLINE Side_bits filtered_sides(Doubles run, Doubles rise, Doubles dx, Doubles dy) {
+  const Doubles left = hn::Mul(run, dy);
+  const Doubles right = hn::Mul(rise, dx);
+  const Doubles cross = hn::Sub(left, right);
+  const Doubles bound = hn::MulAdd(all(detail::cross_error_factor),
+                                   hn::Add(hn::Abs(left), hn::Abs(right)), all(DBL_MIN));
+  return {bits_of(hn::Lt(cross, hn::Neg(bound))), bits_of(hn::Gt(cross, bound))};
+}
+
 HWY_INLINE Side_bits sides_of_vector(std::span<const Point_2d> points, Point_2d a, Point_2d b) {
   Doubles x;
   Doubles y;
   load_points(points, a, x, y);
-  const Doubles left = hn::Mul(all(b.x - a.x), hn::Sub(y, all(a.y)));
-  const Doubles right = hn::Mul(all(b.y - a.y), hn::Sub(x, all(a.x)));
-  const Doubles cross = hn::Sub(left, right);
-  const Doubles bound = hn::MulAdd(all(detail::cross_error_factor),
-                                   hn::Add(hn::Abs(left), hn::Abs(right)), all(DBL_MIN));
-  Side_bits sides{bits_of(hn::Lt(cross, hn::Neg(bound))), bits_of(hn::Gt(cross, bound))};
+  Side_bits sides =
+      filtered_sides(all(b.x - a.x), all(b.y - a.y), hn::Sub(x, all(a.x)), hn::Sub(y, all(a.y)));
   std::uint64_t unsure = ~(sides.right | sides.left) & ((1U << std::min(lanes, points.size())) - 1);
   if (unsure != 0) unsure &= ~std::uint64_t{tie_bits(a, b, x, y)};
   for (; unsure != 0; unsure &= unsure - 1) {
@@ -106,6 +112,49 @@ std::pair<std::size_t, std::size_t> partition_here(std::span<Point_2d> points, P
   return {right_end, left_end - right_end};
 }
 
+std::size_t count_left_turns_here(std::span<const Point_2d> points) {
+  std::size_t count = 0;
+  for (; count + lanes + 2 <= points.size(); count += lanes) {
+    Doubles x[3];  // NOLINT(*-avoid-c-arrays): std::array would drop the vectors' attributes.
+    Doubles y[3];  // NOLINT(*-avoid-c-arrays)
+    for (std::size_t i = 0; i < 3; ++i) load_points(&points[count + i], x[i], y[i]);
+    const Side_bits turns = filtered_sides(hn::Sub(x[1], x[0]), hn::Sub(y[1], y[0]),
+                                           hn::Sub(x[2], x[0]), hn::Sub(y[2], y[0]));
+    if (turns.left != (1U << lanes) - 1) return count + std::countr_one(turns.left);
+  }
+  return count;
+}
+
+/// Of 64 points. The box of a level or upright edge is that edge.
+template <bool is_slanted>
+HWY_INLINE std::uint64_t edge_bits(const detail::Interior_grid::Edge edge, const Point_2d* points) {
+  std::uint64_t bits = 0;
+  for (std::size_t i = 0; i < 64; i += lanes) {
+    Doubles x;
+    Doubles y;
+    load_points(points + i, x, y);
+    std::uint64_t on_edge =
+        bits_of(hn::And(hn::And(hn::Ge(x, all(edge.low.x)), hn::Le(x, all(edge.high.x))),
+                        hn::And(hn::Ge(y, all(edge.low.y)), hn::Le(y, all(edge.high.y)))));
+    if constexpr (is_slanted) on_edge &= tie_bits(edge.from, edge.to, x, y);
+    bits |= on_edge << i;
+  }
+  return bits;
+}
+
+void mark_edge_points_here(std::span<const detail::Interior_grid::Edge> edges,
+                           std::span<const Point_2d> batch, Batch_bits& bits) {
+  for (std::size_t word = 0; word < batch.size() / 64; ++word) {
+    const Point_2d* points = &batch[64 * word];
+    for (std::size_t i = 0; i < 64; i += points_in_a_line) prefetch(points + i, 256);
+    for (const detail::Interior_grid::Edge& edge : edges) {
+      const bool is_slanted = edge.from.x != edge.to.x && edge.from.y != edge.to.y;
+      bits[word] |= is_slanted ? edge_bits<true>(edge, points) : edge_bits<false>(edge, points);
+      if (~bits[word] == 0) break;
+    }
+  }
+}
+
 }  // namespace snughull::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -113,6 +162,17 @@ HWY_AFTER_NAMESPACE();
 namespace snughull::simd {
 
 HWY_EXPORT(partition_here);
+HWY_EXPORT(count_left_turns_here);
+HWY_EXPORT(mark_edge_points_here);
+
+std::size_t count_left_turns(std::span<const Point_2d> points) {
+  return HWY_DYNAMIC_DISPATCH(count_left_turns_here)(points);
+}
+
+void mark_edge_points(std::span<const detail::Interior_grid::Edge> edges,
+                      std::span<const Point_2d> batch, Batch_bits& bits) {
+  HWY_DYNAMIC_DISPATCH(mark_edge_points_here)(edges, batch, bits);
+}
 
 std::pair<std::size_t, std::size_t> partition_by_line(std::span<Point_2d> points, Point_2d a,
                                                       Point_2d b) {
