@@ -38,6 +38,9 @@ endif()
 if(SNUGHULL_BUILD_PROGRAM)
   # Beyond -O2, this code only takes longer to compile.
   add_compile_options($<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O2>)
+  # The programs find their module by the same relative path here as in a prefix.
+  set(program_folder ${PROJECT_BINARY_DIR}/bin)
+  file(RELATIVE_PATH module_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/snughull)
   add_subdirectory(io)
   add_subdirectory(pipeline)
   add_subdirectory(cli)

@@ -119,7 +119,7 @@ endif()
 
 find_package(ZLIB REQUIRED)
 foreach(folder cli io/binary io/gis io/text io/writers pipeline)
-  snughull_folder_tests(${folder} LIBRARIES snughull_io ZLIB::ZLIB)
+  snughull_folder_tests(${folder} LIBRARIES snughull_links_gis ZLIB::ZLIB)
   foreach(program ${programs})
     # The least optimisation that can use the precompiled headers.
     target_compile_options(${program} PRIVATE $<IF:$<BOOL:${snughull_precompiles}>,-Og,-O0>)

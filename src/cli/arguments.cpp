@@ -133,7 +133,8 @@ void add_computing(CLI::App& app, Hull_request& request) {
            [&request](const std::string& name) {
              request.algorithm = pipeline::algorithm_named(name).name;
            });
-  add_count<std::size_t>(app, "--threads", "Threads for sorting large hulls (default 1)",
+  add_count<std::size_t>(app, "--threads",
+                         "Threads for reading and sorting (default: the available cores)",
                          request.threads, 1);
   app.add_flag("--per-feature", request.read.per_feature,
                "One hull for each feature, with its attributes");

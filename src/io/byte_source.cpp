@@ -40,6 +40,11 @@ class File_source final : public Byte_source {
     end_ = last;
   }
 
+  bool read_at(std::uint64_t offset, std::span<char> room) const override {
+    return size_ && pread(descriptor_, room.data(), room.size(), static_cast<off_t>(offset)) ==
+                        std::ssize(room);
+  }
+
  private:
   std::size_t read_some(std::span<char> room) override {
     for (;;) {

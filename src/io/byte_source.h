@@ -38,6 +38,10 @@ class Byte_source {
   /// Makes the stream the bytes [first, last) of the file.
   virtual void seek(std::uint64_t first, std::uint64_t last);
 
+  /// Reads from a stream that can `seek`, without moving it. Returns false unless it fills the
+  /// room.
+  virtual bool read_at(std::uint64_t /*offset*/, std::span<char> /*room*/) const { return false; }
+
   /// The encoding that the stream is converted from, or null if its bytes are the file's.
   virtual const char* encoding() const { return nullptr; }
 

@@ -124,16 +124,35 @@ std::vector<std::string> Group_table::key_fields(
 }
 
 std::uint32_t Group_table::group_of(std::span<const Key> keys) {
-  pack(keys, packed_, has_marks);
-  if (const auto known = keys_.find(packed_))
+  // A single text is stored as it is, and only a mark could be mistaken for another key.
+  const bool is_own_packing = keys.size() == 1 && keys[0] && !keys[0]->starts_with(null_mark);
+  if (!is_own_packing) pack(keys, packed_, has_marks);
+  if (const auto known = keys_.find(is_own_packing ? *keys[0] : packed_))
     return static_cast<std::uint32_t>(forgotten_ + *known);
   // A name in Latin-1 joins the group of the same name in UTF-8.
   pack(keys, packed_, [](std::string_view /*text*/) { return true; });
-  if (const auto known = keys_.find(packed_))
-    return static_cast<std::uint32_t>(forgotten_ + *known);
+  return group_of_packed(packed_);
+}
+
+std::uint32_t Group_table::group_of_packed(std::string_view packed) {
+  if (const auto known = keys_.find(packed)) return static_cast<std::uint32_t>(forgotten_ + *known);
   const std::uint32_t group = next_group();
-  keys_.add(packed_);
+  keys_.add(packed);
   return group;
+}
+
+bool Group_table::take_key_fields(const Group_table& other) {
+  return other.key_names_.empty() || key_fields(other.key_names_, [](const std::string& /*name*/) {
+                                       return true;
+                                     }) == other.key_names_;
+}
+
+std::vector<std::uint32_t> Group_table::take_groups(const Group_table& other) {
+  take_key_fields(other);
+  std::vector<std::uint32_t> groups;
+  for (std::size_t i = 0; i < other.keys_.size(); ++i)
+    groups.push_back(group_of_packed(other.keys_[i]));
+  return groups;
 }
 
 }  // namespace snughull::io

@@ -51,7 +51,14 @@ class Group_table {
   std::uint32_t group_of(std::span<const Key> keys);
   std::uint32_t group_of(Key key) { return group_of({&key, 1}); }
 
+  /// Makes another table's key fields its own. Returns false if both have some, and they differ.
+  bool take_key_fields(const Group_table& other);
+
+  /// The group here for each of those of a table that has the same key fields; new ones are made.
+  std::vector<std::uint32_t> take_groups(const Group_table& other);
+
  private:
+  std::uint32_t group_of_packed(std::string_view packed);
   std::uint32_t next_group() const;
 
   std::vector<Field> fields_;

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "io/reading.h"
 #include "io/strings.h"
 
@@ -49,8 +49,12 @@ auto rank_of(const std::string& definition) {
 }  // namespace
 
 void Read_context::set_crs(Crs found) {
-  if (!crs.srid) crs.srid = found.srid;
   if (!files.empty()) report("crs", json_string(crs_label(found.definition)));
+  claim_crs(std::move(found));
+}
+
+void Read_context::claim_crs(Crs found) {
+  if (!crs.srid) crs.srid = found.srid;
   const auto is_repeat = [&found](const Crs& known) {
     return known.definition == found.definition && known.height_unit == found.height_unit;
   };

@@ -3,11 +3,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
-#include <functional>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "io/binary/little_endian.h"
 
 namespace snughull::io {
 
@@ -18,8 +20,9 @@ class Key_index {
   std::size_t size() const { return ends_.size(); }
 
   std::string_view operator[](std::size_t number) const {
-    const std::size_t start = number == 0 ? 0 : ends_[number - 1];
-    return std::string_view(text_).substr(start, ends_[number] - start);
+    const auto end = ends_.begin() + static_cast<std::ptrdiff_t>(number);
+    const std::size_t start = number == 0 ? 0 : *std::prev(end);
+    return {text_.data() + start, *end - start};
   }
 
   std::optional<std::uint32_t> find(std::string_view key) const {
@@ -42,12 +45,39 @@ class Key_index {
  private:
   static constexpr std::uint32_t vacant = UINT32_MAX;
 
-  /// Linear probing in a table that is at most half full.
+  /// All the bytes of a key of up to eight, in some arrangement; of a longer one, the last eight.
+  static std::uint64_t last_word_of(std::string_view key) {
+    const std::size_t size = key.size();
+    if (size >= 8) return number_at<std::uint64_t>(key, size - 8);
+    if (size >= 4)
+      return std::uint64_t{number_at<std::uint32_t>(key, 0)} << 32 |
+             number_at<std::uint32_t>(key, size - 4);
+    const auto byte = [key](std::size_t i) {
+      return std::uint64_t{number_at<std::uint8_t>(key, i)};
+    };
+    return size == 0 ? 0 : byte(0) << 16 | byte(size / 2) << 8 | byte(size - 1);
+  }
+
+  static std::uint64_t mixed(std::uint64_t word) {
+    const __uint128_t product = __uint128_t{word} * 0x9E37'79B9'7F4A'7C15;
+    return static_cast<std::uint64_t>(product ^ product >> 64);
+  }
+
+  /// Linear probing in a table that is at most half full. Most keys are short, and for them the
+  /// calls of `std::hash` and `memcmp` would take most of the time.
   std::size_t slot_of(std::string_view key) const {
+    const std::uint64_t word = last_word_of(key);
+    std::uint64_t hash = mixed(word) + key.size();
+    for (std::size_t i = 0; i + 8 < key.size(); i += 8)
+      hash = mixed(hash ^ number_at<std::uint64_t>(key, i));
     const std::size_t mask = slots_.size() - 1;
-    std::size_t slot = std::hash<std::string_view>()(key) & mask;
-    while (slots_[slot] != vacant && (*this)[slots_[slot]] != key) slot = (slot + 1) & mask;
-    return slot;
+    for (std::size_t slot = mixed(hash) & mask;; slot = (slot + 1) & mask) {
+      if (slots_[slot] == vacant) return slot;
+      const std::string_view other = (*this)[slots_[slot]];
+      if (other.size() == key.size() && last_word_of(other) == word &&
+          (key.size() <= 8 || other == key))
+        return slot;
+    }
   }
 
   std::string text_;

@@ -5,7 +5,7 @@
 #include "io/binary/binary_readers.h"
 #include "io/foreign_formats.h"
 #include "io/geojson/geojson_reader.h"
-#include "io/gis/gdal_reader.h"
+#include "io/module/gis_module.h"
 #include "io/opening.h"
 #include "io/ply/ply_reader.h"
 #include "io/strings.h"
@@ -71,9 +71,10 @@ Reader open_any(Bytes bytes, const std::string& path, Read_context& context, Sha
   const bool is_raw = context.options.format ? context.options.format == Format::f64
                                              : format_of_path(name) == Format::f64;
   const bool is_zip = (!is_raw || name.ends_with(".zip")) && starts_as_zip(bytes->peek(8));
+  if (is_zip && context.options.is_on_thread) throw Cannot_divide();
   if (is_zip && !is_in_zip)
     return share.index > 0 ? std::make_unique<No_points>()
-                           : open_zip(std::move(bytes), path, context);
+                           : gis_module().open_zip(std::move(bytes), path, context);
   if (is_zip && !name.ends_with(".kmz")) {
     throw Input_error(bytes->name() + ": " +
                       (foreign_format_of_path(name)
@@ -83,15 +84,17 @@ Reader open_any(Bytes bytes, const std::string& path, Read_context& context, Sha
   if (!is_raw) bytes = decoded(std::move(bytes));
   const Format format = is_raw ? Format::f64 : format_of(*bytes, name, context.options);
   begin_input(bytes->name(), format, context);
+  context.files.back().is_later_share = share.index > 0;
 
   const bool uses_gdal = facts_of(format).gdal_driver != nullptr;
+  if (uses_gdal && context.options.is_on_thread) throw Cannot_divide();
   if (uses_gdal || format == Format::ply || !bytes->file_size()) {
     if (share.index > 0) return std::make_unique<No_points>();
     share = {};
   }
   if (format == Format::geojson || format == Format::geojsonseq)
     return open_geojson(std::move(bytes), format, context);
-  if (uses_gdal) return open_gdal(std::move(bytes), path, format, context);
+  if (uses_gdal) return gis_module().open_gdal(std::move(bytes), path, format, context);
   if (format == Format::f64) return open_f64(std::move(bytes), context, share);
   if (format == Format::las) return open_las(std::move(bytes), path, context, share);
   if (format == Format::ply) return open_ply(std::move(bytes), context);
@@ -125,6 +128,14 @@ void Read_context::report(const std::string& fact, std::string json) {
 void Read_context::skip_or_throw(const std::string& place, const Invalid_value& fault) {
   if (!options.skip_invalid) throw Input_error(place + ": " + fault.what());
   if (skipped++ == 0) first_skipped = place + ": " + fault.what();
+}
+
+void Point_block::make_exact() {
+  for (std::size_t i = exact.size(); deferred_exact && i < xy.size(); ++i) {
+    exact.push_back(deferred_exact(i));
+    xy[i] = exact.back().truncated();
+  }
+  deferred_exact = nullptr;
 }
 
 Reader open_reader(const std::string& path, Read_context& context, Share share) {

@@ -20,6 +20,11 @@
 #include "io/exact_number.h"
 #include "io/formats.h"
 #include "io/groups.h"
+#include "io/text/table_tally.h"
+
+namespace snughull {
+class Interior_sieve;
+}  // namespace snughull
 
 namespace snughull::io {
 
@@ -46,6 +51,13 @@ struct Read_options {
   bool has_budget = false;
   bool is_on_sphere = false;  ///< Then y is a latitude, whatever its column is called.
   std::size_t max_line_bytes = std::size_t{256} << 20;
+  bool defers_exact = false;   ///< Blocks may come with `deferred_exact`.
+  bool wants_preview = false;  ///< Blocks may come with a `preview`.
+  bool reads_plain_rows =
+      true;  ///< Tests hold the quick reading of tables against the careful one.
+  /// Other threads read other pieces. Formats whose features bring fields then throw
+  /// `Cannot_divide`.
+  bool is_on_thread = false;
 
   bool has_groups() const { return per_feature || !group_by.empty(); }
 };
@@ -53,6 +65,8 @@ struct Read_options {
 struct Exact_xy {
   Exact_number x;
   Exact_number y;
+
+  Point_2d truncated() const { return {x.value.get_d(), y.value.get_d()}; }
 };
 
 /// Finite points in input order. The other vectors are as long as `xy` if the options ask for them,
@@ -65,6 +79,15 @@ struct Point_block {
   std::vector<double> z;     ///< NaN where a point has none.
   std::vector<std::uint32_t> group;
   std::vector<Exact_xy> exact;
+  /// If set, `exact` ends early, and this makes the numbers of a later point, until the next read.
+  std::function<Exact_xy(std::size_t)> deferred_exact;
+
+  /// Now and then, for a large file: some of its points from all along it, by their group or else
+  /// under 0. They all come in their turn too. They let a filter drop most points even where the
+  /// file's order follows the ground.
+  using Preview = std::map<std::uint32_t, std::vector<Point_2d>>;
+  static constexpr std::size_t most_previewed_groups = 64;
+  Preview preview;
 
   /// Points that `--where` or their own flags leave out, and which still count for indices.
   struct Gap {
@@ -72,6 +95,8 @@ struct Point_block {
     std::uint64_t points;
   };
   std::vector<Gap> gaps;
+  /// Of the points in the gaps, those that do count, but that the context's sieve covers.
+  std::uint64_t covered = 0;
 
   void leave_out(std::uint64_t points) {
     if (gaps.empty() || gaps.back().before != xy.size()) gaps.push_back({xy.size(), 0});
@@ -81,7 +106,13 @@ struct Point_block {
   void clear() {
     shrink_to(0);
     gaps.clear();
+    covered = 0;
+    preview.clear();
+    deferred_exact = nullptr;
   }
+
+  /// Makes all the numbers that are deferred.
+  void make_exact();
 
   /// Appends a point, but not its group.
   void add(const Read_options& options, Point_2d p, double height) {
@@ -91,7 +122,7 @@ struct Point_block {
   }
 
   void add(const Read_options& options, Exact_xy p, double height) {
-    xy.push_back({p.x.value.get_d(), p.y.value.get_d()});
+    xy.push_back(p.truncated());
     if (options.keep_z) z.push_back(height);
     exact.push_back(std::move(p));
   }
@@ -118,6 +149,8 @@ struct File_report {
   std::string name;
   /// Such as "separator" and `"\t"`; each value is JSON.
   std::vector<std::pair<std::string, std::string>> facts = {};
+  bool is_later_share = false;
+  std::optional<Table_tally> tally = {};  ///< Only for a share of a table.
 };
 
 /// What reading finds out besides points. All inputs of a run share one.
@@ -139,12 +172,16 @@ struct Read_context {
   std::vector<File_report> files = {};
   /// The current reader has told all its fields, their types and its CRS.
   bool schema_is_known = false;
+  /// While it is set, a reader's later blocks may leave out points that it covers.
+  const Interior_sieve* sieve = nullptr;
 
   /// States, or restates, a fact about the input that is being read.
   void report(const std::string& fact, std::string json);
 
-  /// Throws if another input has given a different CRS.
+  /// States the CRS of the input that is being read. Throws if another has given a different one.
   void set_crs(Crs found);
+  /// The same for an input that has its report already.
+  void claim_crs(Crs found);
 
   /// Sets the CRS that the options give, if any. Throws if it is not known.
   void apply_crs_option();

@@ -25,7 +25,8 @@ class Hull_method {
   virtual io::Shape finish() = 0;
 
   /// For a group that waits its turn: drops points that cannot matter to its hull, whatever points
-  /// follow. No points may be pending. A method that needs them all drops none.
+  /// follow. Pending points join the group, before its own. A method that needs all points drops
+  /// none, and must have none pending.
   virtual void thin(std::vector<Point>& /*points*/) {}
 
   virtual std::size_t points_held() const = 0;

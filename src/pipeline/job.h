@@ -40,7 +40,9 @@ struct Job {
   bool per_file = false;
 
   std::string algorithm = "auto";
-  std::size_t threads = 1;
+  static constexpr std::size_t available_cores = 0;
+  std::size_t threads = available_cores;
+  bool is_on_rank = false;  ///< Its files are divided already, and the other cores are in use.
   std::optional<std::size_t> memory;
   bool keep_collinear = false;
 

@@ -56,8 +56,39 @@ struct Traits_of<Exact_vertex> {
 template <class Point>
 using Traits_for = typename Traits_of<Point>::type;
 
-/// The points of a block that starts at index `position`, in `room` if they have to be converted.
-/// It takes the block's exact numbers.
+/// Makes points of a block that starts at index `position`, in increasing order. It takes the
+/// block's exact numbers.
+template <class Point>
+class Point_taker {
+ public:
+  Point_taker(io::Point_block& block, std::uint64_t position)
+      : block_(block), gap_(block.gaps.begin()), position_(position) {}
+
+  Point operator()(std::size_t i) {
+    if constexpr (std::same_as<Point, Point_2d>) {
+      return block_.xy[i];
+    } else if constexpr (std::same_as<Point, io::Vertex>) {
+      return vertex_at(i, block_.xy[i]);
+    } else {
+      auto exact = std::make_shared<io::Exact_xy>(
+          i < block_.exact.size() ? std::move(block_.exact[i]) : block_.deferred_exact(i));
+      const io::Vertex rounded = vertex_at(i, exact->truncated());
+      return {std::move(exact), rounded};
+    }
+  }
+
+ private:
+  io::Vertex vertex_at(std::size_t i, Point_2d p) {
+    for (; gap_ != block_.gaps.end() && gap_->before <= i; ++gap_) position_ += gap_->points;
+    return {p.x, p.y, block_.z.empty() ? NAN : block_.z[i], position_ + i};
+  }
+
+  io::Point_block& block_;
+  std::vector<io::Point_block::Gap>::const_iterator gap_;
+  std::uint64_t position_;
+};
+
+/// All the points of such a block, in `room` if they have to be converted.
 template <class Point>
 std::span<const Point> take_points(io::Point_block& block, [[maybe_unused]] std::uint64_t position,
                                    [[maybe_unused]] std::vector<Point>& room) {
@@ -66,18 +97,27 @@ std::span<const Point> take_points(io::Point_block& block, [[maybe_unused]] std:
   } else {
     room.clear();
     room.reserve(block.xy.size());
-    auto gap = block.gaps.begin();
-    for (std::size_t i = 0; i < block.xy.size(); ++i) {
-      for (; gap != block.gaps.end() && gap->before <= i; ++gap) position += gap->points;
-      const io::Vertex vertex{block.xy[i].x, block.xy[i].y, block.z.empty() ? NAN : block.z[i],
-                              position + i};
-      if constexpr (std::same_as<Point, io::Vertex>) {
-        room.push_back(vertex);
-      } else {
-        room.push_back({std::make_shared<io::Exact_xy>(std::move(block.exact[i])), vertex});
-      }
-    }
+    Point_taker<Point> take(block, position);
+    for (std::size_t i = 0; i < block.xy.size(); ++i) room.push_back(take(i));
     return room;
+  }
+}
+
+template <class Point>
+Point_2d doubles_of(const Point& p) {
+  if constexpr (std::same_as<Point, Exact_vertex>) {
+    return {p.rounded.x, p.rounded.y};
+  } else {
+    return {p.x, p.y};
+  }
+}
+
+/// For a point whose index was counted from the start of a share.
+template <class Point>
+void shift_index([[maybe_unused]] Point& p, [[maybe_unused]] std::uint64_t first_index) {
+  if constexpr (std::same_as<Point, Exact_vertex>) p.rounded.index += first_index;
+  if constexpr (std::same_as<Point, io::Vertex>) {
+    if (p.index != io::no_index) p.index += first_index;
   }
 }
 

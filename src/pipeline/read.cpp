@@ -59,7 +59,7 @@ void Input::observe_block() {
   if (rereading_) return listener_.progress("reading again", position_);
   for (std::size_t i = 0; wants_sample_ && i < block_.xy.size(); ++i) sample_.add(block_.xy[i]);
   if (findings_.options.is_on_sphere) degrees_.check(block_, findings_);
-  points_ += block_.xy.size();
+  points_ += block_.xy.size() + block_.covered;
   listener_.progress("reading", points_);
 }
 
@@ -70,6 +70,24 @@ void Input::end_piece() {
   fingerprint_ = 0;
   reader_.reset();
   ++piece_;
+}
+
+std::vector<std::string> Input::paths() const {
+  std::vector<std::string> paths;
+  for (std::size_t i = part_first_; i < part_last_; ++i) paths.push_back(pieces_[i].path);
+  return paths;
+}
+
+void Input::count_as_read(const Input& other) {
+  position_ += other.position_;
+  points_ += other.points_;
+  for (const Point_2d p : other.sample()) sample_.add(p);
+}
+
+void Input::end_part() {
+  piece_ = part_last_;
+  fingerprints_.resize(piece_);
+  listener_.progress("computing", 0);
 }
 
 bool Input::schema_is_final() const {

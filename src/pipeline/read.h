@@ -8,16 +8,11 @@
 #include <vector>
 
 #include "pipeline/job.h"
+#include "pipeline/pieces.h"
 #include "pipeline/point_sample.h"
 #include "pipeline/sphere/degree_check.h"
 
 namespace snughull::pipeline {
-
-/// A file, or a share of it.
-struct Piece {
-  std::string path;
-  io::Share share = {};
-};
 
 std::vector<Piece> whole_files(const Job& job);
 
@@ -35,6 +30,7 @@ class Input {
   bool next_part();
   /// With `--per-file`, the part's path.
   const std::string& path() const { return pieces_[part_first_].path; }
+  std::vector<std::string> paths() const;
 
   /// The part's next block, which may be empty, or null at its end.
   io::Point_block* next();
@@ -45,10 +41,15 @@ class Input {
   std::uint64_t points() const { return points_; }
 
   io::Read_context& findings() const { return findings_; }
+  const Listener& listener() const { return listener_; }
   /// Whether nothing that is still to be read can change the fields or the CRS.
   bool schema_is_final() const;
   /// Empty unless the job draws a picture.
   std::vector<Point_2d> sample() const { return sample_.points(); }
+
+  /// For a part that other inputs have read in its place: each of them in order, and then the end.
+  void count_as_read(const Input& other);
+  void end_part();
 
   /// Returns whether `rewind` can be used on this part. To be called before it is read.
   bool prepare_more_passes();

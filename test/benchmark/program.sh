@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The program beside its peers: program.sh BIN_DIR [text|groups|geojson|pipe|spill|mpi]...
+# The program beside its peers: program.sh BIN_DIR [text|geojson|pipe|spill|mpi]...
 # `spill` needs 10 GB in $TMPDIR.
 set -euo pipefail
 PATH=$1:$PATH
@@ -28,23 +28,10 @@ bench_text() {
   snughull generate disk -n 1e7 -o points.xy
   timed "qconvex Fx" 1 '(echo 2; echo 10000000; cat points.xy) | qconvex Fx >theirs'
   local peer=$seconds
-  timed "snughull hull" 3 'snughull hull points.xy >ours'
+  timed "snughull hull" 3 'snughull hull points.xy --threads 1 >ours'
   ratio "speed-up" "$peer" "$seconds"
   (($(wc -l <ours) == $(sed -n 1p theirs)))
   rm points.xy
-}
-
-bench_groups() {
-  echo "10^7 CSV rows in 1000 groups"
-  snughull generate utm-strip -n 1e7 --to csv |
-    awk '{ print $0 "," (NR == 1 ? "name" : "g" NR * 7919 % 1000) }' >points.csv
-  timed "ogr2ogr with GROUP BY" 1 'ogr2ogr -f CSV theirs.csv points.csv -lco GEOMETRY=AS_WKT -dialect sqlite \
-    -oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -sql "SELECT name, ST_ConvexHull(ST_Collect(geometry)) FROM points GROUP BY name"'
-  local peer=$seconds
-  timed "snughull hull --group-by" 3 'snughull hull points.csv --group-by name >ours.csv'
-  ratio "speed-up" "$peer" "$seconds"
-  (($(wc -l <ours.csv) == $(wc -l <theirs.csv)))
-  rm points.csv
 }
 
 # With -so, ogrinfo reads every feature for the extent, and prints none.
@@ -115,5 +102,5 @@ bench_mpi() {
   rm points.xy
 }
 
-(($# > 0)) || set -- text groups geojson pipe spill mpi
+(($# > 0)) || set -- text geojson pipe spill mpi
 for name; do "bench_$name"; done

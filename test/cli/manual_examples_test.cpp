@@ -28,7 +28,7 @@ std::vector<Example> examples_in(const std::string& page) {
 }
 
 TEST_F(ManualExamples, PrintWhatTheManualShows) {
-  output("cp '" + (source_folder / "doc/examples").string() + "'/*.csv .");
+  output("cp -r '" + (source_folder / "doc/examples").string() + "'/* .");
   for (const std::string page : {"command-line.md", "sphere.md"}) {
     const std::vector<Example> examples = examples_in(page);
     EXPECT_GE(examples.size(), 3) << page;

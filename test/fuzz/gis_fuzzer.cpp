@@ -4,7 +4,7 @@
 
 #include "fuzz/fuzzing.h"
 #include "io/binary/las_file.h"
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "io/gis/dbf_table.h"
 #include "io/gis/geotiff_keys.h"
 #include "io/gis/xml_survey.h"

@@ -35,6 +35,14 @@ EOF
 runs_the_main_job() {
   "$1" hull "$source_dir/doc/examples/towns.csv" --to indices | xargs | diff - <(echo 5 2 3 7 0) ||
     fail "$1 printed another hull"
+  # The GIS module must be the prefix's own, and its absence a clear error.
+  local module
+  module=$(find "$(dirname "$1")/.." -name 'snughull-gis-*.so')
+  "$1" hull "$source_dir/doc/examples/towns.csv" -o hull.gpkg
+  [[ $("$1" hull hull.gpkg | wc -l) == 5 ]] || fail "$1 cannot read its own GeoPackage"
+  rm "$module"
+  if "$1" hull hull.gpkg 2>errors; then fail "$1 has found another module than $module"; fi
+  grep -q 'need the module snughull-gis' errors || fail "the error is unclear: $(<errors)"
 }
 
 # Linux's own headers carry an exception for programs that use them.

@@ -1,31 +1,24 @@
 #include <algorithm>
-#include <bit>
+#include <utility>
 
 #include "io/binary/binary_readers.h"
 #include "io/binary/little_endian.h"
+#include "io/binary/preview.h"
+#include "io/simd/binary_scan.h"
 
 namespace snughull::io {
 namespace {
-
-/// Adding one to the exponent carries into the sign bit only if all its bits are set. Written so,
-/// the loop is vectorised.
-bool all_finite(const std::vector<Point_2d>& points) {
-  std::uint64_t carries = 0;
-  const auto carry = [](double value) {
-    return (std::bit_cast<std::uint64_t>(value) & 0x7FF0'0000'0000'0000) + 0x0010'0000'0000'0000;
-  };
-  for (const Point_2d& p : points) carries |= carry(p.x) | carry(p.y);
-  return carries >> 63 == 0;
-}
 
 class F64_reader final : public Point_reader {
  public:
   F64_reader(Bytes bytes, Read_context& context, Share share)
       : bytes_(std::move(bytes)), context_(context) {
     context.schema_is_known = true;
-    if (share.count == 1) return;
-    const std::uint64_t size = *bytes_->file_size();
+    const std::uint64_t size = bytes_->file_size().value_or(0);
     next_ = share.first_of(size / sizeof(Point_2d));
+    if (context.options.wants_preview)
+      unpreviewed_ = share.last_of(size / sizeof(Point_2d)) - next_;
+    if (share.count == 1) return;
     const bool is_last = share.index + 1 == share.count;
     bytes_->seek(next_ * sizeof(Point_2d),
                  is_last ? size : share.last_of(size / sizeof(Point_2d)) * sizeof(Point_2d));
@@ -33,11 +26,24 @@ class F64_reader final : public Point_reader {
 
   bool read(Point_block& block) override {
     std::vector<Point_2d>& xy = block.xy;
-    xy.resize(Point_block::usual_size);
+    block.exact.clear();
+    block.preview.clear();
+    // It stays in the second-level cache.
+    constexpr std::size_t buffer_size = 1 << 18;
+    xy.resize(buffer_size / sizeof(Point_2d));
     const std::size_t size =
         bytes_->read({reinterpret_cast<char*>(xy.data()), xy.size() * sizeof(Point_2d)});
     xy.resize(size / sizeof(Point_2d));
-    if (!all_finite(xy) || context_.options.exact || context_.options.keep_z) examine_each(block);
+    if (!simd::all_finite(xy)) drop_invalid(xy);
+    if (context_.options.keep_z) block.z.assign(xy.size(), NAN);
+    block.deferred_exact = nullptr;
+    if (context_.options.exact && !xy.empty()) {
+      block.deferred_exact = [&xy](std::size_t i) {
+        return Exact_xy{exact_of(xy[i].x), exact_of(xy[i].y)};
+      };
+    }
+    if (!context_.options.defers_exact) block.make_exact();
+    if (unpreviewed_ > 0) add_preview(block.preview[0]);
     next_ += size / sizeof(Point_2d);
     context_.used += xy.size();
     if (size % sizeof(Point_2d) != 0) {
@@ -54,21 +60,31 @@ class F64_reader final : public Point_reader {
            std::to_string(point * sizeof(Point_2d));
   }
 
-  void examine_each(Point_block& block) {
-    const std::vector<Point_2d> points = block.xy;
-    block.clear();
+  void drop_invalid(std::vector<Point_2d>& points) {
+    std::size_t kept = 0;
     for (std::size_t i = 0; i < points.size(); ++i) {
       if (std::isfinite(points[i].x) && std::isfinite(points[i].y)) {
-        block.add(context_.options, points[i], NAN);
+        points[kept++] = points[i];
       } else {
         context_.skip_or_throw(place(next_ + i), Invalid_value("a coordinate is NaN or infinite"));
       }
     }
+    points.resize(kept);
+  }
+
+  void add_preview(std::vector<Point_2d>& preview) {
+    std::vector<Point_2d> run(preview_run);
+    for_each_preview_run(next_, std::exchange(unpreviewed_, 0), [&](std::uint64_t first) {
+      const std::span room(reinterpret_cast<char*>(run.data()), run.size() * sizeof(Point_2d));
+      if (bytes_->read_at(first * sizeof(Point_2d), room) && simd::all_finite(run))
+        preview.insert(preview.end(), run.begin(), run.end());
+    });
   }
 
   Bytes bytes_;
   Read_context& context_;
   std::uint64_t next_ = 0;
+  std::uint64_t unpreviewed_ = 0;
 };
 
 }  // namespace

@@ -3,7 +3,8 @@
 #include <optional>
 #include <utility>
 
-#include "io/gis/crs.h"
+#include "io/crs.h"
+#include "io/module/gis_module.h"
 #include "io/reading.h"
 #include "io/strings.h"
 
@@ -41,7 +42,8 @@ void Las_crs_records::add(const std::string& user, std::uint16_t id, const std::
 Las_crs_records::Finding Las_crs_records::interpret() const {
   std::string fault;
   for (const Records* records : {&standard_, &of_liblas_}) {
-    Geotiff_crs first = crs_of_keys(records->keys);
+    Geotiff_crs first =
+        records->keys.directory.empty() ? Geotiff_crs() : gis_module().crs_of_keys(records->keys);
     Geotiff_crs second = crs_of_wkt(records->wkt);
     if (prefers_wkt) std::swap(first, second);
     if (fault.empty()) fault = first.fault.empty() ? second.fault : first.fault;

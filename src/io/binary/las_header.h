@@ -28,6 +28,11 @@ struct Las_header {
   std::array<std::array<double, 2>, 2> bounds{};  ///< The greatest and the least x, and y.
   Las_crs_records crs;                            ///< From the records read so far.
 
+  /// The coordinate of a stored integer.
+  double real(std::int32_t stored, std::size_t axis) const {
+    return stored * scale[axis] + offset[axis];
+  }
+
   /// Of a file that is not compressed.
   std::uint64_t points_end() const { return points_offset + point_count * record_size; }
 };

@@ -4,7 +4,9 @@
 #include "io/binary/binary_readers.h"
 #include "io/binary/las_records.h"
 #include "io/binary/las_selection.h"
+#include "io/binary/las_sieve.h"
 #include "io/binary/little_endian.h"
+#include "io/binary/preview.h"
 #include "io/strings.h"
 
 namespace snughull::io {
@@ -37,6 +39,10 @@ class Plain_records final : public Las_records {
     const std::size_t size = bytes_->read(room);
     next_ += size / header_.record_size;
     if (size != room.size()) throw_truncated_las(bytes_->name(), header_, next_);
+  }
+
+  bool read_at(std::uint64_t point, std::span<char> room) const override {
+    return bytes_->read_at(header_.points_offset + point * header_.record_size, room);
   }
 
   void finish() override {
@@ -80,22 +86,38 @@ class Las_reader final : public Point_reader {
   }
 
   bool read(Point_block& block) override {
-    block.clear();
     if (left_ == 0) {
+      block.clear();
       if (share_.index + 1 == share_.count) source_->finish();
       if (!has_told_crs_) tell_crs();
       return false;
     }
-    constexpr std::size_t buffer_size = 1 << 19;
-    const auto count =
-        static_cast<std::size_t>(std::min<std::uint64_t>(left_, buffer_size / header_.record_size));
-    records_.resize(count * header_.record_size);
+    // The records and their points stay in the second-level cache together.
+    constexpr std::size_t buffer_size = 1 << 18;
+    // Whole runs for the sieve, unless the records are huge.
+    std::size_t most = buffer_size / header_.record_size;
+    if (most > simd::bounded_run) most -= most % simd::bounded_run;
+    const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(left_, most));
+    buffer_.resize(std::max(buffer_.size(), count * header_.record_size));
+    records_ = std::span(buffer_).first(count * header_.record_size);
     source_->read(records_);
     left_ -= count;
-    if (options_.exact || options_.has_groups() || !options_.where.empty() ||
-        !add_all(count, block))
+
+    const bool takes_all = !options_.exact && options_.where.empty();
+    // The last block may end with part of a run, which could hold a withheld point.
+    const bool may_sieve = std::exchange(has_read_, true) && takes_all &&
+                           context_.sieve != nullptr && count % simd::bounded_run == 0;
+    auto gaps = may_sieve ? sieve_.remove_covered(records_, *context_.sieve)
+                          : std::vector<Point_block::Gap>();
+    const std::size_t kept = records_.size() / header_.record_size;
+    if (takes_all && add_all(kept, block)) {
+      block.gaps = std::move(gaps);
+      block.covered = count - kept;
+    } else {
       add_selected(count, block);
-    context_.used += block.xy.size();
+    }
+    if (wants_preview()) add_preview(block.preview);
+    context_.used += block.xy.size() + block.covered;
     return true;
   }
 
@@ -115,24 +137,71 @@ class Las_reader final : public Point_reader {
   }
 
   double real(std::string_view record, std::size_t axis) const {
-    return stored(record, axis) * header_.scale[axis] + header_.offset[axis];
+    return header_.real(stored(record, axis), axis);
   }
 
-  /// The usual case, without a branch. Returns false, with an empty block, if a point is withheld.
-  bool add_all(std::size_t count, Point_block& block) const {
+  /// The usual case, without a branch. Returns false if a point is withheld.
+  bool add_all(std::size_t count, Point_block& block) {
+    block.preview.clear();
     block.xy.resize(count);
-    unsigned withheld = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      withheld |= selection_.withheld().value_in(record(i));
-      block.xy[i] = {real(record(i), 0), real(record(i), 1)};
+    // Copies, which the compiler can keep in registers.
+    const auto scale = header_.scale;
+    const auto offset = header_.offset;
+    const std::size_t size = header_.record_size;
+    const Las_field withheld = selection_.withheld();
+    const std::string_view records(records_.data(), records_.size());
+    std::string_view rest = records;
+    std::uint16_t flags = 0;
+#pragma GCC unroll 4
+    for (Point_2d& p : block.xy) {
+      flags |= number_at<std::uint16_t>(rest, withheld.offset);
+      const auto xy = number_at<std::array<std::int32_t, 2>>(rest, 0);
+      p = {xy[0] * scale[0] + offset[0], xy[1] * scale[1] + offset[1]};
+      rest.remove_prefix(size);
     }
+    if (withheld.value_of(flags) != 0) return false;
     block.z.resize(options_.keep_z ? count : 0);
-    for (std::size_t i = 0; i < block.z.size(); ++i) block.z[i] = real(record(i), 2);
-    if (withheld != 0) block.clear();
-    return withheld == 0;
+    rest = records;
+    for (double& z : block.z) {
+      z = stored(rest, 2) * scale[2] + offset[2];
+      rest.remove_prefix(size);
+    }
+    block.group.resize(options_.has_groups() ? count : 0);
+    selection_.find_groups(records, size, block.group);
+    return true;
+  }
+
+  /// One comes with the first block, and a few more once new groups have appeared. With `--exact`
+  /// there is none: an offset that cancels leaves a double far from its rational.
+  bool wants_preview() const {
+    constexpr int most_previews = 8;
+    return options_.wants_preview && !options_.exact && header_.record_size <= 256 &&
+           selection_.known_group_count() <= Point_block::most_previewed_groups &&
+           previews_ < most_previews &&
+           (previews_ == 0 || selection_.known_group_count() > previewed_groups_);
+  }
+
+  void add_preview(Point_block::Preview& preview) {
+    ++previews_;
+    previewed_groups_ = selection_.known_group_count();
+    std::string run_of_records(preview_run * header_.record_size, 0);
+    const std::uint64_t first = share_.first_of(header_.point_count);
+    for_each_preview_run(
+        first, share_.last_of(header_.point_count) - first, [&](std::uint64_t run) {
+          if (!source_->read_at(run, run_of_records)) return;
+          for (std::size_t i = 0; i < preview_run; ++i) {
+            const std::string_view bytes =
+                std::string_view(run_of_records).substr(i * header_.record_size);
+            const auto group = options_.has_groups() ? selection_.known_group_of(bytes) : 0;
+            if (group && selection_.withheld().value_in(bytes) == 0 &&
+                selection_.meets_conditions(bytes))
+              preview[*group].push_back({real(bytes, 0), real(bytes, 1)});
+          }
+        });
   }
 
   void add_selected(std::size_t count, Point_block& block) {
+    block.clear();
     std::uint64_t withheld = 0;
     for (std::size_t i = 0; i < count; ++i) {
       const bool is_withheld = selection_.withheld().value_in(record(i)) != 0;
@@ -166,10 +235,15 @@ class Las_reader final : public Point_reader {
   const Read_options& options_;
   const Las_header& header_;
   Las_selection selection_;
+  Las_sieve sieve_{header_, selection_.withheld()};
   Share share_;
   std::uint64_t left_;
   bool has_told_crs_ = false;
-  std::string records_;
+  int previews_ = 0;
+  std::size_t previewed_groups_ = 0;
+  bool has_read_ = false;
+  std::string buffer_;
+  std::span<char> records_;  // Within the buffer.
   std::array<mpq_class, 2> exact_scale_;
   std::array<mpq_class, 2> exact_offset_;
 };

@@ -25,6 +25,9 @@ class Las_records {
   /// Fills the room with whole records, or throws. What follows the source's id may be left out.
   virtual void read(std::span<char> room) = 0;
 
+  /// Reads whole records out of turn, where that is cheap. Returns whether it did.
+  virtual bool read_at(std::uint64_t /*point*/, std::span<char> /*room*/) const { return false; }
+
   /// After the file's last point.
   virtual void finish() = 0;
 

@@ -5,6 +5,8 @@
 namespace snughull::io {
 namespace {
 
+constexpr std::uint32_t unknown_group = UINT32_MAX;
+
 /// Where a field lies in LAS 1.0, in later point formats up to 5, and in those from 6 on.
 struct Named_field {
   const char* name;
@@ -72,17 +74,44 @@ bool Las_selection::meets_conditions(std::string_view record) {
   return true;
 }
 
-std::uint32_t Las_selection::group_of(std::string_view record) {
+void Las_selection::find_groups(std::string_view records, std::size_t record_size,
+                                std::span<std::uint32_t> groups) {
+  if (groups.empty()) return;
+  const Las_field key = keys_[0];
+  group_of_value_.resize(std::size_t{1} << key.bits, unknown_group);
+  std::uint32_t* const table = group_of_value_.data();
+  const char* record = records.data();
+  for (std::uint32_t& group : groups) {
+    const std::string_view bytes(record, record_size);
+    group = table[key.value_in(bytes)];
+    if (group == unknown_group) [[unlikely]] {
+      group = group_of(bytes);
+      if (keys_.size() == 1) table[key.value_in(bytes)] = group;
+    }
+    record += record_size;
+  }
+}
+
+std::optional<std::uint32_t> Las_selection::known_group_of(std::string_view record) const {
+  const auto known = groups_.find(packed_keys_of(record));
+  return known == groups_.end() ? std::nullopt : std::optional(known->second);
+}
+
+std::uint64_t Las_selection::packed_keys_of(std::string_view record) const {
   std::uint64_t packed = 0;
   for (const Las_field& key : keys_) packed = packed << key.bits | key.value_in(record);
-  if (const auto known = groups_.find(packed); known != groups_.end()) return known->second;
+  return packed;
+}
+
+std::uint32_t Las_selection::group_of(std::string_view record) {
+  if (const auto known = known_group_of(record)) return *known;
   std::vector<std::string> texts;
   for (const Las_field& key : keys_) texts.push_back(std::to_string(key.value_in(record)));
   const std::uint32_t group =
       context_.groups.group_of(std::vector<Key>(texts.begin(), texts.end()));
   // The table knows them all anyway, in less room.
   constexpr std::size_t most_remembered = 1 << 12;
-  if (groups_.size() < most_remembered) groups_.emplace(packed, group);
+  if (groups_.size() < most_remembered) groups_.emplace(packed_keys_of(record), group);
   return group;
 }
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "io/strings.h"
 
 namespace snughull::io {

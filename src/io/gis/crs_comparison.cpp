@@ -7,7 +7,8 @@
 #include <array>
 #include <cmath>
 
-#include "io/gis/crs.h"
+#include "io/crs.h"
+#include "io/gis/crs_questions.h"
 #include "io/gis/gdal_support.h"
 
 namespace snughull::io {
@@ -131,8 +132,7 @@ double projections_differ_by(OGRSpatialReferenceH first, OGRSpatialReferenceH se
   return largest;
 }
 
-bool is_same_crs(const std::string& a, const std::string& b) {
-  if (a == b) return true;
+bool gdal::is_same_crs(const std::string& a, const std::string& b) {
   // In one order, so that the answer cannot depend on that of the files.
   const std::array references{spatial_reference(std::min(a, b)), spatial_reference(std::max(a, b))};
   if (!references[0] || !references[1]) return false;

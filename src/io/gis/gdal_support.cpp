@@ -2,6 +2,7 @@
 
 #include <cpl_conv.h>
 #include <cpl_http.h>
+#include <cpl_json.h>
 #include <cpl_vsi.h>
 #include <ogr_spatialref.h>
 
@@ -80,6 +81,26 @@ Memory_folder::Memory_folder()
 
 Memory_folder::~Memory_folder() {
   VSIRmdirRecursive(path_.c_str());
+}
+
+std::int64_t answer_to(GDALDatasetH dataset, const std::string& sql) {
+  OGRLayerH rows = GDALDatasetExecuteSQL(dataset, sql.c_str(), nullptr, nullptr);
+  if (rows == nullptr) return 0;
+  Feature row(OGR_L_GetNextFeature(rows));
+  const std::int64_t answer = row ? OGR_F_GetFieldAsInteger64(row.get(), 0) : 0;
+  row.reset();
+  GDALDatasetReleaseResultSet(dataset, rows);
+  return answer;
+}
+
+bool is_json_container(const std::string& text) {
+  const Gdal_messages unreported;
+  const bool is_bracketed = (text.starts_with('[') && text.ends_with(']')) ||
+                            (text.starts_with('{') && text.ends_with('}'));
+  // The outer brackets make the parser notice anything that follows the value.
+  CPLJSONDocument document;
+  return is_bracketed && text.find('\n') == std::string::npos &&
+         document.LoadMemory("[" + text + ",0]") && document.GetRoot().ToArray().Size() == 2;
 }
 
 Spatial_reference spatial_reference(const std::string& definition) {

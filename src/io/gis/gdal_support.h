@@ -6,6 +6,7 @@
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <type_traits>
@@ -53,6 +54,12 @@ class Memory_folder {
  private:
   std::string path_;
 };
+
+/// Runs a statement, and returns the first cell of its answer, or else 0.
+std::int64_t answer_to(GDALDatasetH dataset, const std::string& sql);
+
+/// Whether the text is one JSON array or object, on one line.
+bool is_json_container(const std::string& text);
 
 /// Null if GDAL does not understand the definition. x is always the easting or the longitude.
 Spatial_reference spatial_reference(const std::string& definition);

@@ -10,7 +10,7 @@
 #include <optional>
 
 #include "io/binary/little_endian.h"
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "io/gis/geotiff_directory.h"
 
 namespace snughull::io {
@@ -206,7 +206,13 @@ Geotiff_crs crs_of_keys(const Geotiff_keys& keys) {
   }
   if (crs.definition.empty() || !is_valid_crs(crs.definition))
     return {"", 0, "its GeoTIFF keys have neither a known code nor a whole definition"};
+  const std::string horizontal = crs.definition;
   add_vertical(entries, keys, crs);
+  if (crs.definition != horizontal && !is_valid_crs(crs.definition)) {
+    crs.definition = horizontal;
+    crs.fault =
+        "the vertical part of its CRS does not fit the horizontal one, and is not carried along";
+  }
   return crs;
 }
 

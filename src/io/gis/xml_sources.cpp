@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "io/gis/gdal_source.h"
 #include "io/strings.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "io/strings.h"
 #include "io/text/numbers.h"
 #include "io/text/table_sample.h"

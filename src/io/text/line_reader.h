@@ -43,6 +43,11 @@ class Line_reader {
   /// The bytes that are in memory and not consumed.
   std::string_view buffered() const { return unread_; }
 
+  /// How many consumed bytes still lie in the buffer before those.
+  std::size_t bytes_behind() const {
+    return bytes_ == nullptr ? 0 : static_cast<std::size_t>(unread_.data() - buffer_.data());
+  }
+
   /// That of the first line that is not consumed, from 1.
   std::uint64_t number() const { return number_; }
 

@@ -1,65 +1,55 @@
 #pragma once
 
-// Lines of just two numbers, taken straight from a reader's buffer.
-
-#include <fast_float/fast_float.h>
-
-#include <algorithm>
-#include <bit>
-#include <cfloat>
-#include <cmath>
+#include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <string_view>
+#include <vector>
 
 #include "io/text/line_reader.h"
+#include "io/text/plain_cutter.h"
+#include "io/text/row_reader.h"
 
 namespace snughull::io {
 
-struct Plain_row_form {
-  char separator;
-  bool may_have_decimals;
-  double largest_y = DBL_MAX;
+/// Reads the rows of a table that need no judgement, many at a time, straight from the buffer. It
+/// gives each the result that `Row_reader` would, and leaves all others to that.
+class Plain_rows {
+ public:
+  static bool can_read(const Layout& layout, const Read_options& options);
+
+  /// The references must outlive it.
+  Plain_rows(const Layout& layout, Read_context& context, const Row_reader& rows,
+             Record_counts& counts);
+
+  /// Consumes rows up to the first that is not plain, or until the block is full, and returns their
+  /// number. Exact numbers are deferred, and last until the lines are used again.
+  std::uint64_t read(Line_reader& lines, Point_block& block);
+
+ private:
+  std::size_t read_window(std::string_view text, Point_block& block);
+  std::size_t read_column(const char* text, std::size_t place, std::size_t rows);
+  bool read_cell(std::size_t place, simd::Cell cell, double& value) const;
+  std::size_t add_chosen(std::size_t rows, Point_block& block);
+  std::optional<bool> meets_conditions(std::size_t row) const;
+  std::optional<std::uint32_t> group_of(std::size_t row);
+  void add(std::size_t first, std::size_t last, Point_block& block);
+  const Number_reader& numbers_of(std::size_t place) const;
+
+  const Layout& layout_;
+  Read_context& context_;
+  const Read_options& options_;
+  const Row_reader& rows_;
+  Record_counts& counts_;
+  std::size_t number_count_;  // The cutter's columns are x, y, perhaps z, the tested and the keys.
+  Plain_cutter cutter_;
+  std::array<std::vector<double>, 3> numbers_;
+  std::vector<Key> keys_;
+  std::vector<std::string_view> spellings_;  // Of the deferred x and y, in turn.
+  std::size_t window_;
+  unsigned failures_ = 0;  // Calls in a row that found no plain row.
+  unsigned calls_to_skip_ = 0;
 };
-
-/// As fast_float, but without its branches on the sign, which data round zero makes unpredictable.
-inline fast_float::from_chars_result read_signed(const char* first, const char* last,
-                                                 double& value) {
-  const auto minus = static_cast<std::uint64_t>(first != last && *first == '-');
-  first += minus;
-  if (first == last || *first == '-') return {first, std::errc::invalid_argument};
-  const auto result = fast_float::from_chars(first, last, value);
-  value = std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) | minus << 63);
-  return result;
-}
-
-/// Calls `take(point, x_text, y_text)` for up to `most` lines, and consumes them. It stops before
-/// any other kind of line, or one for which `take` returns false. Returns how many it consumed.
-/// Half of the time is fast_float's, whose tests of its options vanish when it is inlined.
-template <class Take>
-[[gnu::flatten]] std::uint64_t read_plain_rows(Line_reader& lines, const Plain_row_form form,
-                                               std::uint64_t most, Take take) {
-  const auto is_blank = [&form](char c) { return c == ' ' && form.separator != '\t'; };
-  const char* const start = lines.buffered().data();
-  const char* const end = start + lines.buffered().size();
-  const char* next = start;
-  std::uint64_t count = 0;
-  for (; count < most; ++count) {
-    Point_2d p{};
-    const auto x = read_signed(next, end, p.x);
-    if (x.ec != std::errc() || x.ptr == end || *x.ptr != form.separator) break;
-    const char* const second = std::find_if_not(x.ptr + 1, end, is_blank);
-    const auto y = read_signed(second, end, p.y);
-    const char* at = std::find_if_not(y.ptr, end, is_blank);
-    if (at != end && *at == '\r') ++at;
-    if (y.ec != std::errc() || at == end || *at != '\n' || !std::isfinite(p.x) ||
-        !(std::abs(p.y) <= form.largest_y))
-      break;
-    if (!form.may_have_decimals && std::find(next, at, '.') != at) break;
-    if (!take(p, std::string_view(next, x.ptr), std::string_view(second, y.ptr))) break;
-    next = at + 1;
-  }
-  lines.consume(static_cast<std::size_t>(next - start), count);
-  return count;
-}
 
 }  // namespace snughull::io

@@ -23,8 +23,8 @@ class Position_reader {
   /// The column of the last fault.
   std::size_t column() const { return column_; }
 
-  /// The decimal mark, as far as the rows so far have shown it.
-  Decimal_mark mark() const { return numbers_.mark(); }
+  /// It has the decimal mark, as far as the rows so far have shown it.
+  const Number_reader& numbers() const { return numbers_; }
 
  private:
   std::optional<Angle> angle_in(const Row& row, const Axis& axis);

@@ -7,7 +7,7 @@
 #include "io/strings.h"
 #include "io/text/cells.h"
 #include "io/text/numbers.h"
-#include "io/text/plain_rows.h"
+#include "io/text/plain_cutter.h"
 #include "io/text/qhull_lines.h"
 #include "io/text/table_reports.h"
 
@@ -124,16 +124,34 @@ class Qhull_reader final : public Point_reader {
 
   void read_plain(Point_block& block) {
     if (dimension_ != 2 || is_cdd_ || options_.exact || options_.per_feature) return;
-    const auto take = [&block](Point_2d p, std::string_view /*x*/, std::string_view /*y*/) {
-      block.xy.push_back(p);
-      return true;
-    };
-    const std::uint64_t count =
-        read_plain_rows(lines_, {blank_separator, true, options_.is_on_sphere ? 90 : DBL_MAX},
-                        Point_block::usual_size - block.xy.size(), take);
-    points_ += count;
-    counts_.use(count);
+    // Little is scanned in vain where lines are not plain.
+    constexpr std::size_t window = 1024;
+    const std::size_t size = block.xy.size();
+    for (bool goes_on = true; goes_on && block.xy.size() < Point_block::usual_size &&
+                              lines_.bytes_behind() >= simd::margin &&
+                              lines_.buffered().size() >= window + simd::margin;) {
+      const std::size_t rows = pairs_.cut(lines_.buffered().substr(0, window));
+      const std::size_t taken = add_pairs(rows, block);
+      lines_.consume(pairs_.size_of(taken), taken);
+      goes_on = rows > 0 && taken == rows && !pairs_.has_met_other_row();
+    }
+    points_ += block.xy.size() - size;
+    counts_.use(block.xy.size() - size);
     if (options_.keep_z) block.z.resize(block.xy.size(), NAN);
+  }
+
+  /// Returns how many of the rows that have been cut, from the first, are points.
+  std::size_t add_pairs(std::size_t rows, Point_block& block) const {
+    const Number_reader numbers(Decimal_mark::point, false);
+    for (std::size_t row = 0; row < rows; ++row) {
+      Point_2d p{};
+      if (!numbers.read_plain(pairs_.content_of(pairs_.cells(0)[row]), p.x) ||
+          !numbers.read_plain(pairs_.content_of(pairs_.cells(1)[row]), p.y) ||
+          (options_.is_on_sphere && std::abs(p.y) > 90))
+        return row;
+      block.xy.push_back(p);
+    }
+    return rows;
   }
 
   void add(std::string_view value, Point_block& block) {
@@ -196,6 +214,7 @@ class Qhull_reader final : public Point_reader {
   const Read_options& options_;
   Line_reader lines_;
   Number_reader numbers_{Decimal_mark::point, false};
+  Plain_cutter pairs_{Layout(), Quoting::none, {0, 1}};
   Cell_cutter cutter_{blank_separator};
   Row words_;
   Record_counts counts_;

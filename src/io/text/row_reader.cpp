@@ -90,17 +90,6 @@ bool Row_reader::meets_conditions(const Record& record) {
   return true;
 }
 
-std::optional<bool> Row_reader::keeps(std::string_view x, std::string_view y) const {
-  try {
-    for (std::size_t i = 0; i < layout_.tested.size(); ++i) {
-      if (!options_.where[i].holds(layout_.tested[i] == 0 ? x : y)) return false;
-    }
-    return true;
-  } catch (const Invalid_value&) {
-    return std::nullopt;
-  }
-}
-
 /// The row counts for indices as one point, or as the vertices of its geometry if that is sound.
 void Row_reader::leave_out(const Record& record, Point_block& block) {
   counts_.leave_out(Reason::where);

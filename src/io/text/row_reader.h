@@ -22,16 +22,15 @@ class Row_reader {
 
   void read(Record& record, Point_block& block);
 
-  /// Whether the conditions hold for a row of two plain numbers; nothing if `read` must see it.
-  std::optional<bool> keeps(std::string_view x, std::string_view y) const;
-
   /// The row's point, if it has a sound one.
   std::optional<Point_2d> point_of(const Record& record) const;
 
   /// Warns, unless `has_warned`.
   void warn_once(bool& has_warned, const Record& record, const std::string& remark) const;
 
-  Decimal_mark mark() const { return positions_.mark(); }
+  const Number_reader& coordinates() const { return positions_.numbers(); }
+  const Number_reader& heights() const { return heights_; }
+  Decimal_mark mark() const { return coordinates().mark(); }
 
   /// Whether the rows have shown a decimal mark that the layout did not know.
   bool has_learnt_mark() const { return mark() != layout_.mark || heights_.mark() != layout_.mark; }

@@ -55,11 +55,9 @@ void Record_counts::hand_over(Read_context& context) {
   }
 }
 
-void Record_counts::report_quoting(Read_context& context) const {
-  const char* seen =
-      has_stray_quotes_ ? (needs_quotes_ ? "mixed" : "none") : (has_quotes_ ? "double" : "none");
-  context.report("quoting",
-                 json_string(context.options.quoting == Quoting::double_quotes ? "double" : seen));
+void report_quoting(const Quotes_seen& quotes, Read_context& context) {
+  const bool is_given = context.options.quoting == Quoting::double_quotes;
+  context.report("quoting", json_string(is_given ? "double" : quotes.name()));
 }
 
 }  // namespace snughull::io

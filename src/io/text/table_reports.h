@@ -16,6 +16,8 @@ void report_encoding(Byte_source& bytes, Read_context& context);
 /// States the format, the separator and the columns.
 void report_layout(const Layout& layout, Read_context& context);
 
+void report_quoting(const Quotes_seen& quotes, Read_context& context);
+
 /// Counts records, and what their quotes were.
 class Record_counts {
  public:
@@ -24,22 +26,19 @@ class Record_counts {
 
   void note_quotes(const Record& record) {
     if (record.has_comment_mark) return;
-    has_quotes_ |= record.has_quotes;
-    needs_quotes_ |= record.needs_quotes;
-    has_stray_quotes_ |= record.has_stray_quote;
+    quotes.has_quotes |= record.has_quotes;
+    quotes.needs_quotes |= record.needs_quotes;
+    quotes.has_stray_quotes |= record.has_stray_quote;
   }
 
   /// Adds the counts to the context's, and starts them anew.
   void hand_over(Read_context& context);
 
-  void report_quoting(Read_context& context) const;
+  Quotes_seen quotes;
 
  private:
   std::uint64_t used_ = 0;
   std::array<std::uint64_t, static_cast<std::size_t>(Reason::empty_geometry) + 1> left_out_{};
-  bool has_quotes_ = false;
-  bool needs_quotes_ = false;
-  bool has_stray_quotes_ = false;
 };
 
 }  // namespace snughull::io

@@ -36,9 +36,7 @@ class Text_reader final : public Point_reader {
         totals_(layout_) {
     report_layout(layout_, context);
     if (is_share_) take_share(*bytes_, share, layout_);
-    has_plain_rows_ = !layout_.geometry && layout_.x.column == 0 && layout_.y.column == 1 &&
-                      layout_.width == 2 && !options_.exact && !options_.has_groups() &&
-                      layout_.separator != no_separator;
+    if (Plain_rows::can_read(layout_, options_)) plain_.emplace(layout_, context, rows_, counts_);
     // A geometry may bring an SRID.
     context.schema_is_known = !layout_.geometry;
   }
@@ -49,7 +47,7 @@ class Text_reader final : public Point_reader {
     const std::uint64_t rows_before = row_count_;
     try {
       if (lines_.number() == 1) pass_over_headings();
-      while (!is_finished_ && block.xy.size() < Point_block::usual_size &&
+      while (!is_finished_ && block.xy.size() < Point_block::usual_size && !block.deferred_exact &&
              !(options_.per_feature && row_count_ - rows_before >= most_features_in_block))
         read_record(block);
     } catch (const Input_error&) {
@@ -59,7 +57,10 @@ class Text_reader final : public Point_reader {
     // What one share learns of the decimal mark, the others would have to know.
     if (is_share_ && rows_.has_learnt_mark()) throw Cannot_divide();
     counts_.hand_over(context_);
-    counts_.report_quoting(context_);
+    report_quoting(counts_.quotes, context_);
+    if (is_share_)
+      context_.files.back().tally = {totals_.sum, counts_.quotes, lines_.number() - 1,
+                                     first_skipped_line_};
     context_.schema_is_known |= is_finished_ || !block.xy.empty();
     return row_count_ > rows_before;
   }
@@ -94,37 +95,26 @@ class Text_reader final : public Point_reader {
     }
     if (!totals_.held.empty()) read_held_rows(totals_.held.size(), block);
     read_row(record_, block);
-    if (has_plain_rows_ && rows_.mark() != Decimal_mark::comma) read_plain(block);
+    if (plain_) read_plain(*plain_, block);
   }
 
   void read_row(Record& record, Point_block& block) {
     const std::size_t size = block.xy.size();
     ++row_count_;
+    if (context_.skipped == 0) first_skipped_line_ = record.line;
     rows_.read(record, block);
-    if (block.xy.size() > size) totals_.add(block.xy.back());
+    if (context_.skipped == 0) first_skipped_line_ = 0;
+    if (block.xy.size() > size) totals_.sum.add({&block.xy.back(), 1});
   }
 
-  void read_plain(Point_block& block) {
-    const Plain_row_form form{layout_.separator, rows_.mark() == Decimal_mark::point,
-                              layout_.is_in_degrees ? 90 : DBL_MAX};
+  void read_plain(Plain_rows& plain, Point_block& block) {
     const std::size_t size = block.xy.size();
-    const std::size_t most = Point_block::usual_size - std::min(size, Point_block::usual_size);
-    const auto take = [&block](Point_2d p, std::string_view /*x*/, std::string_view /*y*/) {
-      block.xy.push_back(p);
-      return true;
-    };
-    const auto take_if_kept = [&](Point_2d p, std::string_view x, std::string_view y) {
-      const std::optional<bool> is_kept = rows_.keeps(x, y);
-      if (is_kept != false) return is_kept && take(p, x, y);
-      counts_.leave_out(Reason::where);
-      block.leave_out(1);
-      return true;
-    };
-    row_count_ += layout_.tested.empty() ? read_plain_rows(lines_, form, most, take)
-                                         : read_plain_rows(lines_, form, most, take_if_kept);
-    counts_.use(block.xy.size() - size);
-    for (const Point_2d p : std::span(block.xy).subspan(size)) totals_.add(p);
-    if (options_.keep_z) block.z.resize(block.xy.size(), NAN);
+    const std::uint64_t rows = plain.read(lines_, block);
+    row_count_ += rows;
+    totals_.sum.add(std::span(block.xy).subspan(size));
+    // Deferred numbers end the block, which a few rows are not worth.
+    constexpr std::uint64_t few_rows = 8;
+    if (!options_.defers_exact || rows < few_rows) block.make_exact();
   }
 
   /// A line with a comment's mark is still a row if the mark starts a value: `#N/A,2`, or a name
@@ -201,7 +191,7 @@ class Text_reader final : public Point_reader {
       context_.warn(place(row.line) + ": the row " + shown(row.label()) +
                     " is left out, as a closing row of totals");
     }
-    if (!has_total_ && !is_share_ && totals_.ends_with_sum()) {
+    if (!has_total_ && !is_share_ && totals_.sum.ends_with_sum()) {
       context_.warn(bytes_->name() +
                     ": the last row holds the sums of the rows above, but is read as a point; "
                     "remove it if it is their total");
@@ -243,10 +233,11 @@ class Text_reader final : public Point_reader {
   Record_scanner scanner_;
   Record_counts counts_;
   Row_reader rows_;
+  std::optional<Plain_rows> plain_;
   Totals totals_;
   Record record_;
   std::uint64_t row_count_ = 0;
-  bool has_plain_rows_ = false;
+  std::uint64_t first_skipped_line_ = 0;
   bool is_finished_ = false;
   bool has_total_ = false;
   bool has_marked_row_ = false;

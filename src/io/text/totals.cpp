@@ -21,11 +21,6 @@ constexpr std::string_view summary_words =
     " average avg mean median min minimum max maximum count mittelwert moyenne promedio media "
     "sd std stdev stddev dev standard deviation ";
 
-/// A spreadsheet may have rounded its sum for display.
-bool is_sum(double value, double sum) {
-  return std::abs(value - sum) <= 1e-4 * std::abs(sum);
-}
-
 }  // namespace
 
 Record Totals::Held_row::record() const {
@@ -41,7 +36,7 @@ std::string Totals::Held_row::label() const {
   return found != cells.end() ? *found : joined(cells);
 }
 
-bool Totals::may_be_label(std::string_view cell) {
+bool Totals::starts_as_label(std::string_view cell) {
   constexpr std::array<std::string_view, 8> starts{"tot", "sum", "sub", "som",
                                                    "gra", "ges", "ins", "erg"};
   const std::array start{static_cast<char>(cell[0] | 0x20), static_cast<char>(cell[1] | 0x20),
@@ -89,24 +84,19 @@ bool Totals::examine(const Record& record) {
   return sign != Sign::none;
 }
 
-bool Totals::ends_with_sum() const {
-  // The last corner of a unit square is such a sum too.
-  return points_off_axes_ >= 4 && is_sum(last_.x, sum_before_last_.x) &&
-         is_sum(last_.y, sum_before_last_.y);
-}
-
 bool Totals::are_totals(const Held_row& row, std::optional<Point_2d> point) const {
   if (!point) return row.sign != Sign::no_label;
+  const Point_2d total = sum.sum();
   // Subtotals above it make the sum of all rows twice the total.
   const auto adds_up = [&](double times) {
-    return is_sum(times * point->x, sum_.x) && is_sum(times * point->y, sum_.y) &&
-           (sum_.x != 0 || sum_.y != 0);
+    return is_sum(times * point->x, total.x) && is_sum(times * point->y, total.y) &&
+           (total.x != 0 || total.y != 0);
   };
-  if (points_ >= 2 && (adds_up(1) || (labels_ > 1 && adds_up(2)))) return true;
+  if (sum.points >= 2 && (adds_up(1) || (labels_ > 1 && adds_up(2)))) return true;
   // What is no sum is a place of that name if there are more such, or if it lies on the globe.
   const bool is_place = labels_ > 1 || (layout_.is_in_degrees && !adds_up(1) && held.size() == 1 &&
                                         point->y != std::trunc(point->y));
-  return row.sign >= Sign::label && points_ > 0 && !is_place;
+  return row.sign >= Sign::label && sum.points > 0 && !is_place;
 }
 
 }  // namespace snughull::io

@@ -41,43 +41,31 @@ class Totals {
   /// The layout must outlive it.
   explicit Totals(const Layout& layout) : layout_(layout) {}
 
-  /// Keeps a copy of the record, and returns true, if it may be a row of totals.
-  bool hold(const Record& record, bool is_near_end) {
-    const std::string_view first = record.cells[0];
+  /// Whether a row's first cell makes it worth a look anywhere in the table.
+  static bool may_label(std::string_view first) {
     const bool is_short_word = first.size() >= 3 && first.size() <= 24 && first[0] >= 'A';
     // Spreadsheets label a subtotal so.
-    const bool ends_as_label = first.ends_with(" Total") || first.ends_with(" Ergebnis");
-    return (is_near_end || ends_as_label || (is_short_word && may_be_label(first))) &&
-           examine(record);
+    return first.ends_with(" Total") || first.ends_with(" Ergebnis") ||
+           (is_short_word && starts_as_label(first));
   }
 
-  void add(Point_2d p) {
-    sum_before_last_ = sum_;
-    last_ = p;
-    sum_ = {sum_.x + p.x, sum_.y + p.y};
-    ++points_;
-    points_off_axes_ += p.x != 0 && p.y != 0 ? 1 : 0;
+  /// Keeps a copy of the record, and returns true, if it may be a row of totals.
+  bool hold(const Record& record, bool is_near_end) {
+    return (is_near_end || may_label(record.cells[0])) && examine(record);
   }
-
-  /// Whether the last point that was added is the sum of those before it, and hardly by chance.
-  bool ends_with_sum() const;
 
   /// Whether a held row that closes the table, and has that point if any, is its totals.
   bool are_totals(const Held_row& row, std::optional<Point_2d> point) const;
 
   std::vector<Held_row> held;
+  Running_sum sum;  ///< Of the rows that have been read as points.
 
  private:
-  static bool may_be_label(std::string_view cell);
+  static bool starts_as_label(std::string_view cell);
   bool examine(const Record& record);
   Sign sign_of(const Record& record) const;
 
   const Layout& layout_;
-  Point_2d sum_{0, 0};
-  Point_2d sum_before_last_{0, 0};
-  Point_2d last_{0, 0};
-  std::uint64_t points_ = 0;
-  std::uint64_t points_off_axes_ = 0;
   std::uint64_t labels_ = 0;
 };
 

@@ -3,15 +3,14 @@
 // GDAL's own GeoJSON writers cannot keep every double: at 17 significant figures they turn
 // 0.30000000000000004 into 0.3, and with fixed decimals 1e-300 into 0. So the text is written here.
 
-#include <cpl_json.h>
 #include <ogr_core.h>
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
-#include "io/gis/crs.h"
-#include "io/gis/gdal_support.h"
+#include "io/crs.h"
+#include "io/module/gis_module.h"
 #include "io/strings.h"
 #include "io/writers/detail/format_writers.h"
 
@@ -23,16 +22,6 @@ std::string json_real(double value) {
   if (!std::isfinite(value)) return "null";
   const std::string text = number_text(value);
   return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
-}
-
-bool is_json_container(const std::string& text) {
-  const Gdal_messages unreported;
-  const bool is_bracketed = (text.starts_with('[') && text.ends_with(']')) ||
-                            (text.starts_with('{') && text.ends_with('}'));
-  // The outer brackets make the parser notice anything that follows the value.
-  CPLJSONDocument document;
-  return is_bracketed && text.find('\n') == std::string::npos &&
-         document.LoadMemory("[" + text + ",0]") && document.GetRoot().ToArray().Size() == 2;
 }
 
 /// GDAL spells a date 2024/05/17 12:00:00+00, where JSON's users expect ISO 8601.
@@ -52,7 +41,7 @@ std::string json_value(const Value& value, const Field& field) {
     if (field.gdal_type == OFTDate || field.gdal_type == OFTDateTime)
       return json_string(in_iso_form(*text));
     const bool may_be_json = field.gdal_subtype == OFSTJSON && !field.is_from_json;
-    return may_be_json && is_json_container(*text) ? *text : json_string(*text);
+    return may_be_json && gis_module().is_json_container(*text) ? *text : json_string(*text);
   }
   if (!field.gdal_type) return json_string(text_of(value));
   if (const auto* real = std::get_if<double>(&value)) return json_real(*real);
@@ -100,7 +89,7 @@ std::string crs_member(const Destination& to) {
   const std::string& crs = to.context.crs.definition;
   if (crs.empty() || crs == "EPSG:4326") return "";
   const bool is_wgs_84 = is_same_crs(crs, "EPSG:4326");
-  if (is_wgs_84 && OSRIsCompound(spatial_reference(crs).get()) == 0) return "";
+  if (is_wgs_84 && !gis_module().is_compound(crs)) return "";
   if (to.options.format == Format::geojson) {
     return R"("crs": {"type": "name", "properties": {"name": )" + json_string(crs_urn_or_wkt(crs)) +
            "}}, ";

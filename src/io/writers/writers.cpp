@@ -4,6 +4,7 @@
 
 #include <stdexcept>
 
+#include "io/module/gis_module.h"
 #include "io/writers/detail/format_writers.h"
 
 namespace snughull::io {
@@ -62,9 +63,9 @@ class Surveying_writer final : public Result_writer {
 
   void finish(std::span<const Point_2d> sample) override {
     if (options_.format == Format::svg) return write_svg(held_, sample, to_);
-    if (options_.format == Format::gpkg) return write_geopackage(held_, to_);
-    if (options_.format == Format::shapefile) return write_shapefile(held_, to_);
-    write_flatgeobuf(held_, to_);
+    if (options_.format == Format::gpkg) return gis_module().write_geopackage(held_, to_);
+    if (options_.format == Format::shapefile) return gis_module().write_shapefile(held_, to_);
+    gis_module().write_flatgeobuf(held_, to_);
   }
 
  private:

@@ -21,7 +21,7 @@ void for_members(T& value, Each each) {
   } else if constexpr (std::same_as<Plain, io::Crs>) {
     each(value.definition, value.source, value.srid, value.height_unit);
   } else if constexpr (std::same_as<Plain, io::File_report>) {
-    each(value.name, value.facts);
+    each(value.name, value.facts, value.is_later_share, value.tally);
   } else {
     each(value.first, value.second);
   }

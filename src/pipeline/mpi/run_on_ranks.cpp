@@ -3,9 +3,9 @@
 #include <snughull/streaming/mpi_convex_hull_2.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <set>
 
+#include "io/pooling.h"
 #include "pipeline/hull.h"
 #include "pipeline/mpi/rank_report.h"
 #include "pipeline/write.h"
@@ -16,38 +16,17 @@ namespace {
 /// With `--per-file`, the ranks report after about this many files each, which keeps memory flat.
 constexpr std::size_t files_in_a_round = 64;
 
-/// Lays the files end to end and gives each rank an equal stretch, so that ranks follow the order
-/// of the input. Whole files go to the rank that has their middle, and the others are divided among
-/// all ranks that they reach.
 std::vector<Piece> own_pieces(std::span<const std::string> files, const World& world,
                               bool may_divide) {
-  std::vector<double> starts{0};
-  for (const std::string& path : files) {
-    std::error_code missing;
-    const auto size = std::filesystem::file_size(path, missing);
-    starts.push_back(starts.back() + 1 + (missing ? 0 : static_cast<double>(size)));
-  }
+  std::vector<double> starts = starts_of(files);
   // Rank 0's view counts, in case ranks see a file differently.
   world.share_from_first(starts);
   // A pipe reaches only rank 0, and could not be read again if dividing failed.
   const bool has_pipe =
       world.on_any(world.rank() == 0 && !std::ranges::all_of(files, io::is_regular_file));
-  const int ranks = has_pipe ? 1 : world.size();
-  const auto rank_at = [&](double offset) { return offset / starts.back() * ranks; };
-  std::vector<Piece> pieces;
-  for (std::size_t i = 0; i < files.size(); ++i) {
-    auto first = static_cast<int>(std::lround(rank_at(starts[i])));
-    int count = static_cast<int>(std::lround(rank_at(starts[i + 1]))) - first;
-    if (count == 0 || !may_divide) {
-      first = std::min(ranks - 1, static_cast<int>(rank_at((starts[i] + starts[i + 1]) / 2)));
-      count = 1;
-    }
-    if (world.rank() < first || world.rank() >= first + count) continue;
-    pieces.push_back(
-        {files[i],
-         {static_cast<std::uint64_t>(world.rank() - first), static_cast<std::uint64_t>(count)}});
-  }
-  return pieces;
+  const io::Share rank{static_cast<std::uint64_t>(world.rank()),
+                       static_cast<std::uint64_t>(has_pipe ? 1 : world.size())};
+  return pieces_for(rank, files, starts, may_divide);
 }
 
 class Rank {
@@ -143,28 +122,13 @@ class Rank {
       for (const std::string& warning : report.warnings) {
         if (warned_.insert(warning).second) listener_.warn(warning);
       }
-      pool(report.findings);
+      // Only now can the CRSs of different ranks' files conflict.
+      io::pool_findings(findings_, report.findings);
       points_ += report.points;
       for (const Point_2d p : report.sample) sample_.add(p);
       costs_.peak_points = std::max(costs_.peak_points, report.costs.peak_points);
       std::ranges::for_each(report.hulls, take);
     });
-  }
-
-  /// Only now can the CRSs of different ranks' files conflict.
-  void pool(const io::Read_context& part) {
-    for (const io::Crs& claim : part.crs_claims) findings_.set_crs(claim);
-    findings_.x_is_longitude |= part.x_is_longitude && findings_.crs.definition.empty();
-    if (findings_.skipped == 0) findings_.first_skipped = part.first_skipped;
-    findings_.skipped += part.skipped;
-    findings_.used += part.used;
-    for (const auto& [reason, count] : part.left_out) findings_.left_out[reason] += count;
-    for (const io::File_report& file : part.files) {
-      const bool is_later_share = &file == part.files.data() && !job_.per_file &&
-                                  !findings_.files.empty() &&
-                                  findings_.files.back().name == file.name;
-      if (!is_later_share) findings_.files.push_back(file);
-    }
   }
 
   void write(Rank_report::Sent_hull& sent) {
@@ -192,7 +156,9 @@ class Rank {
 }  // namespace
 
 std::optional<Summary> run_on_ranks(const Job& job, const Listener& listener, const World& world) {
-  return Rank(job, listener, world).run();
+  Job own = job;
+  own.is_on_rank = true;
+  return Rank(own, listener, world).run();
 }
 
 }  // namespace snughull::pipeline

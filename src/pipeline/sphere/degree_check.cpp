@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "io/strings.h"
 
 namespace snughull::pipeline {

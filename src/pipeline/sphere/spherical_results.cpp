@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "pipeline/shape_points.h"
 #include "pipeline/sphere/sphere.h"
 

@@ -3,7 +3,7 @@
 #include "cli/shell.h"
 #include "io/binary/binary_readers.h"
 #include "io/binary/las_file.h"
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "io/read_inputs.h"
 
 #if __has_include(<laszip/laszip_api.h>)
@@ -150,6 +150,10 @@ TEST(LasCrs, VerticalKeysGiveTheDatumAndTheUnitOfHeights) {
     EXPECT_THAT(Inputs().bytes(other).bytes(navd88).error, ContainsRegex("in2.*but in1"));
   }
   EXPECT_THAT(Inputs().bytes(heights({{4096, 1234}})).warnings(), HasSubstr("unknown code 1234"));
+  // This code has a horizontal part of its own.
+  const Inputs compound = Inputs().bytes(heights({{4096, 8704}}));
+  EXPECT_EQ(compound.context.crs.definition, "EPSG:26910");
+  EXPECT_THAT(compound.warnings(), HasSubstr("vertical part of its CRS"));
 }
 
 TEST(LasCrs, TheStandardRecordsOutrankLiblasAndTheHeaderChoosesAmongThem) {

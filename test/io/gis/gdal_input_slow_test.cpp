@@ -8,7 +8,7 @@
 
 #include "cli/shell.h"
 #include "io/binary/las_file.h"
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "io/gis/gdal_reader.h"
 #include "io/read_inputs.h"
 

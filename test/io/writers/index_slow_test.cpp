@@ -1,6 +1,6 @@
 // The packed R-tree of a large GeoPackage.
 
-#include "io/writers/detail/packed_rtree.h"
+#include "io/writers/gis/packed_rtree.h"
 #include "io/writers/writing.h"
 
 namespace snughull::test {

@@ -8,7 +8,7 @@
 
 namespace snughull::io {
 
-/// The CRS of GPX, KML and plain GeoJSON. `is_geographic` and `crs_label` know it without GDAL.
+/// The CRS of GPX, KML and plain GeoJSON. Most questions about it need no GDAL.
 inline const std::string wgs_84 = "EPSG:4326";
 
 /// Whether it is understood, and says what x and y are.

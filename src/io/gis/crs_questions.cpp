@@ -1,4 +1,4 @@
-#include "io/gis/crs.h"
+#include "io/gis/crs_questions.h"
 
 #include <cpl_conv.h>
 #include <ogr_spatialref.h>
@@ -6,11 +6,12 @@
 #include <cmath>
 #include <numbers>
 
+#include "io/crs.h"
 #include "io/errors.h"
 #include "io/gis/gdal_support.h"
 #include "io/strings.h"
 
-namespace snughull::io {
+namespace snughull::io::gdal {
 namespace {
 
 std::string code_of(OGRSpatialReferenceH reference, const char* part, const char* separator) {
@@ -32,23 +33,21 @@ std::pair<std::string, std::string> part_codes(OGRSpatialReferenceH reference) {
 }  // namespace
 
 bool is_valid_crs(const std::string& definition) {
-  if (definition == wgs_84) return true;
   const Spatial_reference reference = spatial_reference(definition);
   return reference && (OSRIsVertical(reference.get()) == 0 || OSRIsCompound(reference.get()) != 0);
 }
 
 bool is_geographic(const std::string& definition) {
-  if (definition == wgs_84) return true;
   const Spatial_reference reference = spatial_reference(definition);
   return reference && OSRIsGeographic(reference.get()) != 0;
 }
 
-bool has_vertical_part(const std::string& definition) {
-  return height_unit_of(definition) != 0;
+bool is_compound(const std::string& definition) {
+  const Spatial_reference reference = spatial_reference(definition);
+  return reference && OSRIsCompound(reference.get()) != 0;
 }
 
 double height_unit_of(const std::string& definition) {
-  if (definition == wgs_84) return 0;
   const Spatial_reference reference = spatial_reference(definition);
   const Gdal_messages unreported;
   if (!reference || OSRGetAxesCount(reference.get()) < 3) return 0;
@@ -70,7 +69,6 @@ std::pair<double, double> ellipsoid_of(const std::string& definition) {
 }
 
 std::string crs_code(const std::string& definition) {
-  if (definition == wgs_84) return definition;
   const Spatial_reference reference = spatial_reference(definition);
   if (!reference) return "";
   const Gdal_messages unreported;
@@ -80,7 +78,6 @@ std::string crs_code(const std::string& definition) {
 }
 
 std::string crs_label(const std::string& definition) {
-  if (definition.starts_with("EPSG:")) return definition;
   if (std::string code = crs_code(definition); !code.empty()) return code;
   const Spatial_reference reference = spatial_reference(definition);
   const char* name = reference ? OSRGetName(reference.get()) : nullptr;
@@ -118,4 +115,4 @@ std::string crs_urn_or_wkt(const std::string& definition) {
   return definition.find('[') != std::string::npos ? definition : wkt_of(reference.get());
 }
 
-}  // namespace snughull::io
+}  // namespace snughull::io::gdal

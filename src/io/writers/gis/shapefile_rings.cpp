@@ -7,7 +7,7 @@
 #include <cstring>
 
 #include "io/binary/little_endian.h"
-#include "io/writers/detail/shapefile_parts.h"
+#include "io/writers/gis/shapefile_parts.h"
 
 namespace snughull::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/writers/detail/nameless_folder.h"
+#include "io/writers/gis/nameless_folder.h"
 
 #include <cpl_vsi.h>
 

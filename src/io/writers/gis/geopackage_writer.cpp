@@ -12,8 +12,8 @@
 #include <tuple>
 
 #include "io/deferred_signals.h"
-#include "io/writers/detail/geopackage_index.h"
-#include "io/writers/detail/nameless_folder.h"
+#include "io/writers/gis/geopackage_index.h"
+#include "io/writers/gis/nameless_folder.h"
 
 namespace snughull::io {
 namespace {

@@ -1,11 +1,8 @@
 #pragma once
 
-#include "io/writers/detail/gdal_layer.h"
+#include "io/writers/gis/gdal_layer.h"
 
 namespace snughull::io {
-
-/// Runs a statement, and returns the first cell of its answer, or else 0.
-std::int64_t answer_to(GDALDatasetH dataset, const std::string& sql);
 
 /// Whether to leave the layer's index to `add_packed_index`. GDAL makes that of a small layer, and
 /// that of a GeoPackage 1.4, which asks for other triggers.

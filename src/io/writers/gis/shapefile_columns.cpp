@@ -4,7 +4,7 @@
 #include <set>
 
 #include "io/strings.h"
-#include "io/writers/detail/shapefile_parts.h"
+#include "io/writers/gis/shapefile_parts.h"
 
 namespace snughull::io {
 namespace {

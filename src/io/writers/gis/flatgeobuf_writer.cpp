@@ -1,5 +1,5 @@
-#include "io/writers/detail/gdal_layer.h"
-#include "io/writers/detail/nameless_folder.h"
+#include "io/writers/gis/gdal_layer.h"
+#include "io/writers/gis/nameless_folder.h"
 
 namespace snughull::io {
 namespace {

@@ -1,6 +1,6 @@
-#include "io/writers/detail/geopackage_index.h"
+#include "io/writers/gis/geopackage_index.h"
 
-#include "io/writers/detail/packed_rtree.h"
+#include "io/writers/gis/packed_rtree.h"
 
 namespace snughull::io {
 namespace {
@@ -34,16 +34,6 @@ std::vector<std::string> triggers_for(const std::string& index, const std::strin
 }
 
 }  // namespace
-
-std::int64_t answer_to(GDALDatasetH dataset, const std::string& sql) {
-  OGRLayerH rows = GDALDatasetExecuteSQL(dataset, sql.c_str(), nullptr, nullptr);
-  if (rows == nullptr) return 0;
-  Feature row(OGR_L_GetNextFeature(rows));
-  const std::int64_t answer = row ? OGR_F_GetFieldAsInteger64(row.get(), 0) : 0;
-  row.reset();
-  GDALDatasetReleaseResultSet(dataset, rows);
-  return answer;
-}
 
 bool wants_packed_index(GDALDatasetH dataset, const Result_spool& results) {
   constexpr std::uint64_t many = 1000;

@@ -1,4 +1,4 @@
-#include "io/writers/detail/gdal_layer.h"
+#include "io/writers/gis/gdal_layer.h"
 
 #include <cpl_conv.h>
 
@@ -6,7 +6,7 @@
 #include <charconv>
 #include <utility>
 
-#include "io/gis/crs.h"
+#include "io/crs.h"
 #include "io/strings.h"
 
 namespace snughull::io {

@@ -8,7 +8,7 @@
 
 #include "io/deferred_signals.h"
 #include "io/strings.h"
-#include "io/writers/detail/shapefile_parts.h"
+#include "io/writers/gis/shapefile_parts.h"
 
 namespace snughull::io {
 namespace {

@@ -2,7 +2,7 @@
 // each, and then for each entry an id in eight bytes and four floats. The table `_node` holds the
 // nodes, `_rowid` each row's leaf, and `_parent` each other node's parent.
 
-#include "io/writers/detail/packed_rtree.h"
+#include "io/writers/gis/packed_rtree.h"
 
 #include <algorithm>
 #include <bit>

@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "io/writers/detail/gdal_layer.h"
-#include "io/writers/detail/nameless_folder.h"
+#include "io/writers/gis/gdal_layer.h"
+#include "io/writers/gis/nameless_folder.h"
 
 namespace snughull::io {
 
