@@ -48,7 +48,8 @@ template <class Point>
 void read_by_key(Input& input, std::size_t first, Open_groups<Point>& open) {
   const io::Read_context& findings = input.findings();
   while (io::Point_block* block = input.next()) {
-    if (findings.options.is_on_thread && findings.groups.size() > most_groups_on_thread)
+    if (findings.options.is_on_thread && (findings.groups.size() > most_groups_on_thread ||
+                                          open.room_of_large_hulls() > most_points_on_thread))
       throw io::Cannot_divide();
     open.groups.resize(findings.groups.size() - first);
     open.add(*block, input.position(), watches_longitudes(findings));

@@ -41,6 +41,9 @@ class Open_groups {
 
   std::deque<Group> groups;
 
+  /// The points that the groups may hold beyond a small block each.
+  std::size_t room_of_large_hulls() const { return room_of_large_hulls_; }
+
   void add(io::Point_block& block, std::uint64_t position, bool watches_longitudes) {
     for (const auto& [number, points] : block.preview)
       filter_of(groups[number - first_]).sieve.learn(points, io::Point_block::usual_size);
@@ -118,7 +121,9 @@ class Open_groups {
   void thin(Group& group) {
     Filter& filter = filter_of(group);
     method_.thin(group.points);
-    if (2 * group.points.size() > filter.block) filter.block *= 2;
+    if (2 * group.points.size() <= filter.block) return;
+    room_of_large_hulls_ += filter.block;
+    filter.block *= 2;
   }
 
   void teach_sieve(Group& group) {
@@ -134,6 +139,7 @@ class Open_groups {
   const Job& job_;
   Hull_method<Point>& method_;
   std::size_t first_;
+  std::size_t room_of_large_hulls_ = 0;
   std::vector<Group*> index_;
   std::vector<Point_2d> runs_;
   std::vector<std::uint32_t> origins_;  // The position in the block of each of those.

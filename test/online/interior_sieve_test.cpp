@@ -67,7 +67,7 @@ TEST(InteriorSieve, PointsThatAreNotFiniteSurviveAndTeachNothing) {
 // inside the doubles' hull may be a vertex of the true one.
 TEST(InteriorSieve, ForRoundedCoordinatesItKeepsPointsWithinRoundingOfTheBorder) {
   for (const double far : {0x1p33, 0x1p44}) {
-    const Points corners{{0, far}, {1, far}, {1, far + 2}, {0, far + 2}};
+    const Points corners{{0, far}, {1, far}, {0.5, far + 2}};
     const Point_2d near_border{0.5, far + 0x1p-50 * far};
     Interior_sieve exact;
     Interior_sieve rounded(Interior_sieve::Doubles::rounded);

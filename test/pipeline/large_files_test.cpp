@@ -116,6 +116,19 @@ TEST_F(SlowLargeFiles, ExactFindsVerticesThatDoublesCannotSee) {
     EXPECT_EQ(output("snughull hull --exact " + file), output("snughull hull " + file));
 }
 
+TEST_F(SlowLargeFiles, ThreadsGiveWayToOneWhereTheyWouldMultiplyTheMemory) {
+  // Each thread opens the file, and so does the one that starts again.
+  const auto openings = [this](const std::string& options) {
+    return output("strace -f -e trace=openat -o trace snughull hull in.csv --threads 2 " + options +
+                  " >/dev/null; grep -c in.csv trace");
+  };
+  output("seq 7e5 | awk 'BEGIN { print \"k,x,y\" } { print \"a,\" $1 \",7\" }' >in.csv");
+  EXPECT_EQ(openings("--group-by k"), "2\n");
+  for (const std::string options :
+       {"--keep-collinear", "--keep-collinear --group-by k", "--group-by x"})
+    EXPECT_EQ(openings(options), "3\n") << options;
+}
+
 using GisModule = Shell;
 
 TEST_F(GisModule, IsLoadedOnlyWhenAFormatOrACrsNeedsIt) {

@@ -197,8 +197,11 @@ std::size_t find_survivors(const detail::Interior_grid::Frame& frame,
                            const std::uint64_t* intervals, std::span<const Point_2d> batch,
                            std::span<const detail::Interior_grid::Edge> edges,
                            std::uint16_t* positions) {
+  static constexpr Batch_bits none{};
+  if (edges.empty())
+    return HWY_DYNAMIC_DISPATCH(find_survivors_here)(frame, intervals, batch, none, positions);
   Batch_bits on_edges{};
-  if (!edges.empty()) mark_edge_points(edges, batch, on_edges);
+  mark_edge_points(edges, batch, on_edges);
   return HWY_DYNAMIC_DISPATCH(find_survivors_here)(frame, intervals, batch, on_edges, positions);
 }
 

@@ -46,6 +46,8 @@ constexpr double plain_flatness_limit = 0x1p20;
 constexpr double compensated_flatness_limit = 0x1p70;
 constexpr double column_reach = 0.5 + 0x1p-20;
 constexpr double height_margin = 0x1p-20;
+/// A smaller hull would feel the search for edges, which mostly finds none.
+constexpr std::size_t least_points_for_edges = 8192;
 
 bool is_moderate(double extent) {
   return extent >= 0x1p-900 && extent <= 0x1p900;
@@ -147,7 +149,6 @@ Interior_grid::Edge edge_between(Point_2d from, Point_2d to) {
 /// A second test pays only where probes lie on edges. It then takes in the level and upright edges
 /// too, which cost little.
 void Interior_grid::choose_edges(std::span<const Point_2d> polygon, const Probes& probes) {
-  edge_count_ = 0;
   std::array<std::uint16_t, std::tuple_size_v<Probes>> positions;
   const std::span outer(positions.data(), find_survivors(probes, positions.data()));
   if (outer.size() < 3) return;
@@ -220,7 +221,8 @@ bool Interior_grid::build(std::span<const Point_2d> polygon, const Probes& probe
     left = next_left;
   }
   intervals_[0] = intervals_[columns - 1] = encode_interval(2, 1);
-  choose_edges(polygon, probes);
+  edge_count_ = 0;
+  if (point_count >= least_points_for_edges) choose_edges(polygon, probes);
   return true;
 }
 
