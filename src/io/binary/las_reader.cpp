@@ -98,8 +98,7 @@ class Las_reader final : public Point_reader {
     std::size_t most = buffer_size / header_.record_size;
     if (most > simd::bounded_run) most -= most % simd::bounded_run;
     const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(left_, most));
-    buffer_.resize(std::max(buffer_.size(), count * header_.record_size));
-    records_ = std::span(buffer_).first(count * header_.record_size);
+    records_ = room_for(count);
     source_->read(records_);
     left_ -= count;
 
@@ -122,6 +121,17 @@ class Las_reader final : public Point_reader {
   }
 
  private:
+  /// The kernel copies fastest if the records lie in their cache lines as they do in the file.
+  std::span<char> room_for(std::size_t count) {
+    constexpr std::size_t line = 64;
+    const std::size_t size = count * header_.record_size;
+    buffer_.resize(std::max(buffer_.size(), size + line));
+    const std::uint64_t offset =
+        header_.points_offset + (share_.last_of(header_.point_count) - left_) * header_.record_size;
+    return std::span(buffer_).subspan(
+        (offset - reinterpret_cast<std::uintptr_t>(buffer_.data())) % line, size);
+  }
+
   void tell_crs() {
     has_told_crs_ = true;
     header_.crs.tell(file_, context_, share_.index == 0);
