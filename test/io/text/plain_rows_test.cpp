@@ -146,8 +146,7 @@ std::string random_table(const std::string& columns, Random& random) {
                                "\x1a",
                                "\xfe",
                                "\xe9",
-                               "\xEF\xBB\xBF"
-                               "1",
+                               "\uFEFF1",
                                "1\r2",
                                "-0",
                                "\f#",
