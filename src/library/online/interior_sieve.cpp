@@ -1,4 +1,3 @@
-#include <snughull/detail/scan/hull_locator.h>
 #include <snughull/detail/tuned/packed_points.h>
 #include <snughull/detail/tuned/sample_hull.h>
 #include <snughull/online/interior_sieve.h>
@@ -19,6 +18,15 @@ using Points = std::vector<Point_2d>;
 constexpr std::size_t survivors_between_tables = 512;
 constexpr std::ptrdiff_t sample_size = 256;
 
+bool is_strictly_inside(Point_2d p, const Points& hull) {
+  Point_2d from = hull.back();
+  for (const Point_2d to : hull) {
+    if (detail::cross_sign(from, to, from, p) != CGAL::LEFT_TURN) return false;
+    from = to;
+  }
+  return true;
+}
+
 /// A polygon whose inside stays inside the hull when a point and all vertices move by their
 /// rounding errors; empty if the hull is too small for its distance from the origin.
 ///
@@ -36,10 +44,9 @@ Points shrunk_by_rounding(const Points& hull) {
   if (!(std::max(largest.x, largest.y) < 0x1p1000)) return {};
   // Twice 2^16 B, for the rounding of the corners.
   const Point_2d reach{0x1p-34 * largest.x + 0x1p-983, 0x1p-34 * largest.y + 0x1p-983};
-  const detail::Hull_locator locate(hull.begin(), hull.end(), detail::Plain_geometry());
   for (const double dx : {-reach.x, reach.x}) {
     for (const double dy : {-reach.y, reach.y}) {
-      if (locate(Point_2d{centre.x + dx, centre.y + dy}) != detail::Place::inside) return {};
+      if (!is_strictly_inside({centre.x + dx, centre.y + dy}, hull)) return {};
     }
   }
   Points shrunk;

@@ -193,13 +193,17 @@ bool Interior_grid::build(std::span<const Point_2d> polygon, const Probes& probe
   const auto offsets_of = [this](Point_2d p) {
     return Point_2d{p.x - frame_.origin.x, residual(frame_, p)};
   };
-  std::array<Point_2d, max_vertices> vertex_offsets;
+  // Every other vertex of a large polygon gives as good a core, and the stack is limited.
+  std::array<Point_2d, max_vertices / 2> vertex_offsets;
+  const std::size_t stride = polygon.size() > vertex_offsets.size() ? 2 : 1;
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < polygon.size(); i += stride)
+    vertex_offsets[count++] = offsets_of(polygon[i]);
   Probes probe_offsets;
-  std::ranges::transform(polygon, vertex_offsets.begin(), offsets_of);
   std::ranges::transform(probes, probe_offsets.begin(), offsets_of);
   frame_.has_paths = are_pairs_close(probe_offsets, {1 / width, frame_.height_scale});
-  frame_.core = fit_core({vertex_offsets.data(), polygon.size()}, probe_offsets,
-                         {1 / width, frame_.height_scale});
+  frame_.core =
+      fit_core({vertex_offsets.data(), count}, probe_offsets, {1 / width, frame_.height_scale});
 
   const auto start = static_cast<std::size_t>(leftmost - polygon.begin());
   Chain_walker lower(frame_, polygon, start, 1);
