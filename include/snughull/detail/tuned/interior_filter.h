@@ -65,9 +65,11 @@ class Interior_filter {
     return place == Place::outside || place == Place::vertex;
   }
 
-  /// Any subsequence of a convex polygon's vertices spans a convex polygon inside it.
-  bool build_grid(Hull_iterator first, Hull_iterator last, const Interior_grid::Probes& probes,
-                  std::ptrdiff_t point_count) {
+  /// Any subsequence of a convex polygon's vertices spans a convex polygon inside it. Inlined,
+  /// its 8 KiB would stay on the stack for as long as each filter does.
+  [[gnu::noinline]] bool build_grid(Hull_iterator first, Hull_iterator last,
+                                    const Interior_grid::Probes& probes,
+                                    std::ptrdiff_t point_count) {
     std::array<Point_2d, Interior_grid::max_vertices> polygon;
     const std::ptrdiff_t stride = (last - first) / std::ptrdiff_t{Interior_grid::max_vertices} + 1;
     std::size_t size = 0;
