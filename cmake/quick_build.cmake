@@ -20,7 +20,7 @@ endfunction()
 snughull_precompile(snughull)
 if(SNUGHULL_QUICK_BUILD AND SNUGHULL_BUILD_PROGRAM AND NOT SNUGHULL_PROGRAMS_AS_RELEASED)
   snughull_precompile(snughull_io)
-  snughull_precompile(snughull_gis)
+  # Not snughull_gis: CMake would list its precompiled header among the objects to link.
   snughull_precompile(snughull_pipeline)
   foreach(target snughull_io snughull_gis snughull_pipeline snughull_commands)
     # At -Og, GCC lacks the analysis that rules these warnings out.
