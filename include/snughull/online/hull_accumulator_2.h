@@ -132,15 +132,27 @@ class Hull_accumulator_2 {
       while (stop > done + leap * vertices) stop /= leap;
       stop = std::max(stop, done + std::min(range.size() - done, limit - points_.size()));
       const auto step = range.subspan(done, stop - done);
-      detail::require_finite(detail::geometry_of(traits_, detail::Assumed_default_mode()),
-                             step.begin(), step.end());
-      if (const std::size_t size = points_.size() + step.size(); size > points_.capacity())
-        points_.reserve(std::max(size, std::min(2 * size, limit + limit / 8)));
-      points_.insert(points_.end(), step.begin(), step.end());
-      if (points_.size() >= limit) reduce();
+      // Scattering takes new memory and one thread, so it stands in only for a sequential regrowth.
+      const bool may_scatter = are_most_vertices && std::same_as<Tag, CGAL::Sequential_tag> &&
+                               points_.size() + step.size() > points_.capacity();
+      if (may_scatter &&
+          detail::reduce_by_scattering(points_, step, detail::geometry_of(traits_))) {
+        hull_size_ = points_.size();
+      } else {
+        append(step, limit);
+      }
       are_most_vertices = hull_size_ > vertices + step.size() / 2;
       done = stop;
     }
+  }
+
+  void append(std::span<const Point_2> step, std::size_t limit) {
+    detail::require_finite(detail::geometry_of(traits_, detail::Assumed_default_mode()),
+                           step.begin(), step.end());
+    if (const std::size_t size = points_.size() + step.size(); size > points_.capacity())
+      points_.reserve(std::max(size, std::min(2 * size, limit + limit / 8)));
+    points_.insert(points_.end(), step.begin(), step.end());
+    if (points_.size() >= limit) reduce();
   }
 
   /// Doubling alone would overshoot the limit, by up to as much again. `point` may be one of ours.

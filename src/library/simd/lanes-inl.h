@@ -69,6 +69,12 @@ HWY_INLINE unsigned bits_of(hn::Mask<Tag> mask) {
   return bytes[0];
 }
 
+/// The reverse of `bits_of`.
+HWY_INLINE hn::Mask<Tag> mask_of(std::uint64_t bits) {
+  const std::array<std::uint8_t, 8> bytes{static_cast<std::uint8_t>(bits)};
+  return hn::LoadMaskBits(tag, bytes.data());
+}
+
 }  // namespace snughull::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

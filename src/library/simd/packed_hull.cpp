@@ -5,9 +5,9 @@
 #include <snughull/detail/tuned/tuned_hull.h>
 
 #include <algorithm>
-#include <array>
 #include <optional>
 
+#include "simd/first_on_axes.h"
 #include "simd/ring_hull.h"
 #include "simd/vector_kernels.h"
 
@@ -64,32 +64,6 @@ struct Packed_steps {
   }
 };
 
-/// Equal points can differ only in the sign of a zero, and a vertex on an axis is the least or the
-/// greatest point there. So four points remember all that sorting would forget.
-class First_on_axes {
- public:
-  explicit First_on_axes(std::span<const Point_2d> points) {
-    for (const Point_2d& p : points) {
-      if (p.x == 0) see(p, extremes_[0], extremes_[1]);
-      if (p.y == 0) see(p, extremes_[2], extremes_[3]);
-    }
-  }
-
-  void restore(std::span<Point_2d> hull) const {
-    for (const std::optional<Point_2d>& first : extremes_) {
-      if (first) std::ranges::replace(hull, *first, *first);
-    }
-  }
-
- private:
-  static void see(Point_2d p, std::optional<Point_2d>& least, std::optional<Point_2d>& greatest) {
-    if (!least || Plain_geometry().less(p, *least)) least = p;
-    if (!greatest || Plain_geometry().less(*greatest, p)) greatest = p;
-  }
-
-  std::array<std::optional<Point_2d>, 4> extremes_;
-};
-
 }  // namespace
 
 std::size_t packed_hull(std::span<Point_2d> points) {
@@ -107,7 +81,8 @@ std::size_t parallel_packed_hull(std::span<Point_2d> points) {
 }
 
 std::size_t stable_packed_hull(std::span<Point_2d> points, bool parallel) {
-  const First_on_axes firsts(points);
+  First_on_axes firsts;
+  firsts.see(points);
   const std::size_t size = parallel ? parallel_packed_hull(points) : packed_hull(points);
   firsts.restore(points.first(size));
   return size;

@@ -112,6 +112,29 @@ std::pair<std::size_t, std::size_t> partition_here(std::span<Point_2d> points, P
   return {right_end, left_end - right_end};
 }
 
+bool find_strips_here(const Strips& given, std::span<const Point_2d> batch,
+                      Strip_numbers& numbers) {
+  const Strips strips = given;  // So that it stays in registers.
+  const hn::Rebind<std::int32_t, Tag> number_tag;
+  const Doubles line = all(2.0 * strips.a_chain);
+  Doubles least = all(1);
+  for (std::size_t i = 0; i < batch.size(); i += lanes) {
+    Doubles x;
+    Doubles y;
+    load_points(batch.subspan(i), batch[0], x, y);
+    least = hn::Min(least, hn::Min(hn::Abs(x), hn::Abs(y)));
+    const Side_bits sides = sides_of_vector(batch.subspan(i), strips.smallest, strips.largest);
+    const Doubles below = hn::Floor(hn::Min(
+        hn::Mul(hn::Sub(x, all(strips.smallest.x)), all(strips.scale)), all(strips.a_chain - 1)));
+    const Doubles above = hn::Sub(hn::Sub(line, all(1)), below);
+    const Doubles number = hn::IfThenElse(mask_of(sides.right), below,
+                                          hn::IfThenElse(mask_of(sides.left), above, line));
+    hn::StoreU(hn::DemoteTo(number_tag, number), number_tag, &numbers[i]);
+    prefetch(&batch[i], 256);
+  }
+  return bits_of(hn::Eq(least, all(0))) != 0;
+}
+
 std::size_t count_left_turns_here(std::span<const Point_2d> points) {
   std::size_t count = 0;
   for (; count + lanes + 2 <= points.size(); count += lanes) {
@@ -162,8 +185,13 @@ HWY_AFTER_NAMESPACE();
 namespace snughull::simd {
 
 HWY_EXPORT(partition_here);
+HWY_EXPORT(find_strips_here);
 HWY_EXPORT(count_left_turns_here);
 HWY_EXPORT(mark_edge_points_here);
+
+bool find_strips(const Strips& strips, std::span<const Point_2d> batch, Strip_numbers& numbers) {
+  return HWY_DYNAMIC_DISPATCH(find_strips_here)(strips, batch, numbers);
+}
 
 std::size_t count_left_turns(std::span<const Point_2d> points) {
   return HWY_DYNAMIC_DISPATCH(count_left_turns_here)(points);

@@ -46,6 +46,22 @@ Extremes find_extremes(std::span<const Point_2d> points, Axis axis);
 std::pair<std::size_t, std::size_t> partition_by_line(std::span<Point_2d> points, Point_2d a,
                                                       Point_2d b);
 
+/// Upright strips of equal width between the smallest and the largest of some points. They are
+/// numbered counterclockwise: `a_chain` under the line between the two, and as many above it. The
+/// line itself has the next number.
+struct Strips {
+  Point_2d smallest;
+  Point_2d largest;
+  std::uint32_t a_chain;
+  double scale;  ///< Strips in a unit of x; finite, as is the distance in x between the ends.
+};
+
+using Strip_numbers = std::array<std::int32_t, 256>;
+
+/// Gives each finite point's strip. Its side is exact. Its place along that side is rounded, which
+/// never reverses an order. Returns whether any coordinate may be zero.
+bool find_strips(const Strips& strips, std::span<const Point_2d> batch, Strip_numbers& numbers);
+
 /// Whether the chosen instruction set has a fused multiply-add, which a compensated frame needs.
 bool has_fused_multiply_add();
 

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <bitset>
 #include <cstddef>
+#include <functional>
 #include <ranges>
 #include <span>
 #include <type_traits>
@@ -17,6 +18,13 @@ namespace snughull::detail {
 
 /// As `packed_hull`, but each vertex has the bits of the first point that equals it.
 std::size_t stable_packed_hull(std::span<Point_2d> points, bool parallel);
+
+/// Writes the hull of two non-empty arrays to the room that `make_room` gives, which is as long as
+/// both, and returns its size. Each vertex has the bits of the first point that equals it. Returns
+/// 0, without asking for room, if a point is not finite, if the range of x is too narrow or too
+/// wide to be divided, or if a sample shows that a filter would drop most points.
+std::size_t scattered_hull(std::span<const Point_2d> earlier, std::span<const Point_2d> later,
+                           const std::function<std::span<Point_2d>()>& make_room);
 
 /// A sample's hull can be far larger than that of any prefix of the input, so it is cut to this.
 inline constexpr std::size_t max_sample_vertices = 4 * Interior_grid::max_vertices;
@@ -139,6 +147,28 @@ void keep_first_of_equal(std::vector<Point>& points, const Geometry& geometry) {
   }
   const auto repeats = [&geometry](const Point& p, const Point& q) { return !geometry.less(p, q); };
   points.erase(std::unique(points.begin(), points.end(), repeats), points.end());
+}
+
+/// Replaces `points` by the hull of them and `added`, without filtering, so it suits points that
+/// are mostly vertices. Of equal points the first stays. Returns false, changing nothing, where
+/// `scattered_hull` does not apply.
+template <class Point, class Geometry>
+bool reduce_by_scattering(std::vector<Point>& points, std::span<const Point> added,
+                          const Geometry& geometry) {
+  const auto earlier = detail::packed_span<Geometry>(points.cbegin(), points.cend());
+  const auto later = detail::packed_span<Geometry>(added.begin(), added.end());
+  if (earlier.empty() || later.empty()) return false;
+  std::vector<Point> hull;
+  const auto make_room = [&] {
+    hull.assign(points.size() + added.size(), points.front());
+    return detail::packed_span<Geometry>(hull.begin(), hull.end());
+  };
+  const auto size = static_cast<std::ptrdiff_t>(detail::in_default_mode(
+      geometry.mode, [&] { return detail::scattered_hull(earlier, later, make_room); }));
+  if (size == 0) return false;
+  hull.erase(hull.begin() + size, hull.end());
+  points.swap(hull);
+  return true;
 }
 
 /// Replaces finite points by their hull; of equal points the first stays. If it throws, `points`
