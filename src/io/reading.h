@@ -98,9 +98,12 @@ struct Point_block {
   /// Of the points in the gaps, those that do count, but that the context's sieve covers.
   std::uint64_t covered = 0;
 
-  void leave_out(std::uint64_t points) {
-    if (gaps.empty() || gaps.back().before != xy.size()) gaps.push_back({xy.size(), 0});
-    gaps.back().points += points;
+  void leave_out(std::uint64_t points) { add_gap(gaps, {xy.size(), points}); }
+
+  /// Appends a gap, or widens the last one if it is in the same place.
+  static void add_gap(std::vector<Gap>& list, Gap gap) {
+    if (list.empty() || list.back().before != gap.before) list.push_back({gap.before, 0});
+    list.back().points += gap.points;
   }
 
   void clear() {

@@ -35,10 +35,7 @@ bool Las_sieve::is_covered(const simd::Record_bounds& run, const Interior_sieve&
 std::vector<Point_block::Gap> Las_sieve::remove_covered(std::span<char>& records,
                                                         const Interior_sieve& sieve) {
   std::vector<Point_block::Gap> gaps;
-  if (blocks_to_pass_ > 0) {
-    --blocks_to_pass_;
-    return gaps;
-  }
+  if (back_off_.skips_turn()) return gaps;
   const std::size_t run_bytes = simd::bounded_run * header_.record_size;
   bounds_.resize(records.size() / run_bytes);
   simd::find_bounds(records.data(), header_.record_size, bounds_);
@@ -55,15 +52,12 @@ std::vector<Point_block::Gap> Las_sieve::remove_covered(std::span<char>& records
     }
     if (!are_all_covered && !is_covered(bounds_[run], sieve)) {
       std::memmove(&records[kept++ * run_bytes], &records[run * run_bytes], run_bytes);
-    } else if (const std::size_t before = kept * simd::bounded_run;
-               !gaps.empty() && gaps.back().before == before) {
-      gaps.back().points += simd::bounded_run;
     } else {
-      gaps.push_back({before, simd::bounded_run});
+      Point_block::add_gap(gaps, {kept * simd::bounded_run, simd::bounded_run});
     }
   }
   if (!has_withheld) records = records.first(kept * run_bytes);
-  if (has_withheld || 2 * kept > bounds_.size()) blocks_to_pass_ = 15;
+  back_off_.note_attempt(has_withheld || 2 * kept > bounds_.size());
   return gaps;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <snughull/detail/tuned/back_off.h>
+
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -27,7 +29,7 @@ class Las_sieve {
   const Las_header& header_;
   Las_field withheld_;
   std::vector<simd::Record_bounds> bounds_;
-  int blocks_to_pass_ = 0;
+  snughull::detail::Back_off<32> back_off_;
 };
 
 }  // namespace snughull::io

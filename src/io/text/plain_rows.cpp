@@ -55,11 +55,7 @@ Plain_rows::Plain_rows(const Layout& layout, Read_context& context, const Row_re
       window_(least_window) {}
 
 std::uint64_t Plain_rows::read(Line_reader& lines, Point_block& block) {
-  if (lines.bytes_behind() < simd::margin) return 0;
-  if (calls_to_skip_ > 0) {
-    --calls_to_skip_;
-    return 0;
-  }
+  if (lines.bytes_behind() < simd::margin || back_off_.skips_turn()) return 0;
   spellings_.clear();
   std::uint64_t total = 0;
   bool has_met_other_row = false;
@@ -79,8 +75,7 @@ std::uint64_t Plain_rows::read(Line_reader& lines, Point_block& block) {
       window_ *= 2;
     }
   }
-  failures_ = total == 0 && has_met_other_row ? std::min(failures_ + 1, 8U) : 0;
-  calls_to_skip_ = (1U << failures_) / 4;
+  back_off_.note_attempt(total == 0 && has_met_other_row);
   if (!spellings_.empty()) {
     block.deferred_exact = [this, first = block.exact.size()](std::size_t i) {
       Number_reader numbers = numbers_of(0);

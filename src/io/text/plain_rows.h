@@ -1,5 +1,7 @@
 #pragma once
 
+#include <snughull/detail/tuned/back_off.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -48,8 +50,7 @@ class Plain_rows {
   std::vector<Key> keys_;
   std::vector<std::string_view> spellings_;  // Of the deferred x and y, in turn.
   std::size_t window_;
-  unsigned failures_ = 0;  // Calls in a row that found no plain row.
-  unsigned calls_to_skip_ = 0;
+  snughull::detail::Back_off<64> back_off_;  // A call fails if it finds no plain row.
 };
 
 }  // namespace snughull::io

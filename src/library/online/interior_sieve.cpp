@@ -1,5 +1,5 @@
-#include <snughull/detail/tuned/packed_points.h>
-#include <snughull/detail/tuned/sample_hull.h>
+#include <snughull/detail/scan/hull_locator.h>
+#include <snughull/detail/tuned/stable_hull.h>
 #include <snughull/online/interior_sieve.h>
 
 #include <algorithm>
@@ -18,15 +18,6 @@ using Points = std::vector<Point_2d>;
 constexpr std::size_t survivors_between_tables = 512;
 constexpr std::ptrdiff_t sample_size = 256;
 
-bool is_strictly_inside(Point_2d p, const Points& hull) {
-  Point_2d from = hull.back();
-  for (const Point_2d to : hull) {
-    if (detail::cross_sign(from, to, from, p) != CGAL::LEFT_TURN) return false;
-    from = to;
-  }
-  return true;
-}
-
 /// A polygon whose inside stays inside the hull when a point and all vertices move by their
 /// rounding errors; empty if the hull is too small for its distance from the origin.
 ///
@@ -44,9 +35,10 @@ Points shrunk_by_rounding(const Points& hull) {
   if (!(std::max(largest.x, largest.y) < 0x1p1000)) return {};
   // Twice 2^16 B, for the rounding of the corners.
   const Point_2d reach{0x1p-34 * largest.x + 0x1p-983, 0x1p-34 * largest.y + 0x1p-983};
+  const detail::Hull_locator locate(hull.begin(), hull.end(), detail::Plain_geometry());
   for (const double dx : {-reach.x, reach.x}) {
     for (const double dy : {-reach.y, reach.y}) {
-      if (!is_strictly_inside({centre.x + dx, centre.y + dy}, hull)) return {};
+      if (locate(Point_2d{centre.x + dx, centre.y + dy}) != detail::Place::inside) return {};
     }
   }
   Points shrunk;
@@ -68,17 +60,11 @@ bool is_far_from_underflow(const Interior_grid::Frame& frame) {
 bool Interior_sieve::sift(std::span<const Point_2d> block, std::vector<std::uint32_t>& survivors) {
   survivors.clear();
   points_seen_ += block.size();
-  if (block.empty()) return false;
-  if (blocks_to_pass_ > 0) {
-    --blocks_to_pass_;
-    return false;
-  }
+  if (block.empty() || back_off_.skips_turn()) return false;
   const bool is_thinned =
       detail::in_default_mode([&] { return sift_in_default_mode(block, survivors); });
   // Input that is all boundary should hardly pay for the attempts.
-  const bool has_failed = !is_thinned && std::ssize(block) > sample_size;
-  failures_ = has_failed ? std::min(failures_ + 1, 5U) : 0;
-  blocks_to_pass_ = (1U << failures_) / 4;
+  back_off_.note_attempt(!is_thinned && std::ssize(block) > sample_size);
   if (!is_thinned) survivors.clear();
   return is_thinned;
 }
@@ -151,12 +137,11 @@ void Interior_sieve::keep(Point_2d p) {
   if (std::isfinite(p.x) && std::isfinite(p.y)) points_.push_back(p);
 }
 
-/// Evenly spaced vertices of a canonical hull, from the first, are a canonical hull too.
 void Interior_sieve::reduce() {
-  const std::size_t size = detail::packed_hull(points_);
-  const std::size_t stride = size / Interior_grid::max_vertices + 1;
+  const std::span<const Point_2d> hull(points_.data(), detail::packed_hull(points_));
   vertex_count_ = 0;
-  for (std::size_t i = 0; i < size; i += stride) points_[vertex_count_++] = points_[i];
+  detail::for_each_spaced_vertex(hull, Interior_grid::max_vertices,
+                                 [this](Point_2d vertex) { points_[vertex_count_++] = vertex; });
   points_.resize(vertex_count_);
 }
 

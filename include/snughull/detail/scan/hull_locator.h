@@ -60,7 +60,7 @@ class Hull_locator {
   Iterator first_;
   Iterator largest_;
   Iterator last_;
-  Geometry geometry_;
+  [[no_unique_address]] Geometry geometry_;
 };
 
 }  // namespace snughull::detail
