@@ -74,10 +74,15 @@ TEST(ScatteredHull, DropsPointsOnTheDividingLineAndInsideUprightEdges) {
   expect_hull(shuffled(earlier), lens(500));
 }
 
-TEST(ScatteredHull, FindsTheSidesOfASliverExactly) {
+TEST(ScatteredHull, TakesASlantingSliver) {
   Points sliver = lens(1000);
   for (Point_2d& p : sliver) p = {0x1p42 * p.x, 0x1p42 * p.x + p.y};
   expect_hull({sliver[0]}, sliver);
+}
+
+TEST(ScatteredHull, KeepsAVertexThatRoundingWouldPutOnTheDividingLine) {
+  const Points ends{{-1.01, -0.1}, {1.01, 0.1}, {1.01, std::nextafter(0.1, 0)}};
+  expect_hull(ends, family("circle", 1000));
 }
 
 TEST(ScatteredHull, SortsCrowdedBinsAndStrips) {
