@@ -3,7 +3,7 @@
 namespace snughull::test {
 namespace {
 
-using ManualExamples = Shell;
+class ManualExamples : public Shell, public testing::WithParamInterface<const char*> {};
 
 struct Example {
   std::string command;
@@ -27,15 +27,34 @@ std::vector<Example> examples_in(const std::string& page) {
   return examples;
 }
 
-TEST_F(ManualExamples, PrintWhatTheManualShows) {
+/// Whether a line is one of the program's messages, and no warning.
+bool shows_an_error(const std::string& output) {
+  std::istringstream lines(output);
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with("snughull: ") && !line.starts_with("snughull: warning: ")) return true;
+  }
+  return false;
+}
+
+TEST_P(ManualExamples, PrintWhatTheManualShows) {
   output("cp -r '" + (source_folder / "doc/examples").string() + "'/* .");
-  for (const std::string page : {"command-line.md", "sphere.md"}) {
-    const std::vector<Example> examples = examples_in(page);
-    EXPECT_GE(examples.size(), 3) << page;
-    for (const Example& example : examples)
-      EXPECT_EQ(output(example.command), example.output) << example.command;
+  const std::vector<Example> examples = examples_in(std::string(GetParam()) + ".md");
+  EXPECT_GE(examples.size(), 2);
+  for (const auto& [command, shown] : examples) {
+    // A page brings a file of its own by showing it.
+    if (command.starts_with("cat ") && !std::filesystem::exists(folder() / command.substr(4))) {
+      write(command.substr(4), shown);
+      continue;
+    }
+    const Outcome outcome = run("exec 2>&1\n" + command);
+    EXPECT_EQ(outcome.out, shown) << command;
+    EXPECT_EQ(outcome.status != 0, shows_an_error(shown)) << command;
   }
 }
+
+INSTANTIATE_TEST_SUITE_P(Pages, ManualExamples,
+                         testing::Values("command-line", "formats", "outputs", "sphere",
+                                         "streams-and-mpi", "testing-kit", "text-files"));
 
 }  // namespace
 }  // namespace snughull::test
