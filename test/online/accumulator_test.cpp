@@ -1,7 +1,11 @@
 #include <gtest/gtest.h>
 #include <snughull/copying/convex_hull_2.h>
+#include <snughull/online/boundary_accumulator_2.h>
+#include <snughull/sphere/spherical_hull_accumulator.h>
 
+#include <functional>
 #include <list>
+#include <ranges>
 
 #include "support/heap_meter.h"
 #include "support/oracle.h"
@@ -81,6 +85,27 @@ TEST(Accumulator, ALongRangeOfVerticesIsTakenInLeapsThatStopWhereTheHullDoes) {
   points.back().x = NAN;
   EXPECT_THROW(few.insert(points), std::invalid_argument);
   EXPECT_EQ(few.hull().size(), 3);
+}
+
+TEST(Accumulator, EveryKindPassesOverARangeOfItsOwnPoints) {
+  const auto expect_no_change = [](auto accumulator, auto result_of) {
+    const Points circle = family("circle", 1000);
+    accumulator.insert(circle.begin(), circle.end());
+    const Points& own = std::invoke(result_of, accumulator);
+    const Points before(own.begin(), own.end());
+    accumulator.insert(own.begin(), own.end());
+    accumulator.insert(own.rbegin(), own.rend());
+    if constexpr (std::same_as<decltype(accumulator), Accumulator>)
+      accumulator.insert(std::views::reverse(own));
+    EXPECT_EQ(accumulator.points_held(), before.size());
+    EXPECT_EQ(std::invoke(result_of, accumulator), before);
+  };
+  using Boundary = Boundary_accumulator_2<Coordinate_traits_2<Point_2d>>;
+  using Spherical = Spherical_hull_accumulator<Point_2d>;
+  expect_no_change(Accumulator({}, 100), &Accumulator::hull);
+  expect_no_change(Accumulator(), &Accumulator::hull);
+  expect_no_change(Boundary(), &Boundary::boundary);
+  expect_no_change(Spherical(), &Spherical::hull);
 }
 
 TEST(Accumulator, StartsAfreshAfterClearOrAMove) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <snughull/detail/arrays/is_element_of.h>
 #include <snughull/detail/scan/hull_locator.h>
 #include <snughull/detail/tuned/stable_hull.h>
 #include <snughull/kernel/concepts.h>
@@ -9,6 +10,7 @@
 #include <concepts>
 #include <cstddef>
 #include <iterator>
+#include <utility>
 #include <vector>
 
 namespace snughull {
@@ -46,7 +48,10 @@ class Boundary_accumulator_2 {
   /// Adds a range, reading each iterator once. If it throws, some of the points have been added.
   template <Input_iterator_for<Traits> Iterator>
   void insert(Iterator first, Iterator last) {
-    for (; first != last; ++first) insert(*first);
+    for (; first != last; ++first) {
+      auto&& point = *first;
+      if (!detail::is_element_of(point, points_)) insert(std::forward<decltype(point)>(point));
+    }
   }
 
   /// Adds the points of `other`, which count as inserted after this one's.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <snughull/detail/arrays/is_element_of.h>
 #include <snughull/detail/tuned/stable_hull.h>
 #include <snughull/kernel/concepts.h>
 #include <snughull/kernel/default_traits.h>
@@ -53,10 +54,12 @@ class Hull_accumulator_2 {
   }
 
   /// Adds a range, reading each iterator once unless they are contiguous. If it throws, some of the
-  /// range's points have been added.
+  /// range's points have been added. The range may be `hull()` or a part of it, but no view that
+  /// computes new points from that, since adding one ends the life of the reference.
   template <Input_iterator_for<Traits> Iterator>
   void insert(Iterator first, Iterator last) {
     if constexpr (is_array_of_points<Iterator>) {
+      if (first != last && detail::is_element_of(*first, points_)) return;
       // What a range of one block leaves uncovered is no more than a block.
       const bool is_long = static_cast<std::size_t>(last - first) > block_size_;
       const bool is_filtered = detail::for_each_candidate(
@@ -66,7 +69,10 @@ class Hull_accumulator_2 {
       if (is_filtered) return;
       if (is_long) return insert_in_leaps(std::span<const Point_2>(first, last));
     }
-    for (; first != last; ++first) insert(*first);
+    for (; first != last; ++first) {
+      auto&& point = *first;
+      if (!detail::is_element_of(point, points_)) insert(std::forward<decltype(point)>(point));
+    }
   }
 
   /// Adds the points of a container, an array or a view; otherwise as above.
@@ -77,7 +83,9 @@ class Hull_accumulator_2 {
       const auto first = std::ranges::begin(points);
       insert(first, std::ranges::next(first, std::ranges::end(points)));
     } else {
-      for (auto&& point : points) insert(static_cast<const Point_2&>(point));
+      for (auto&& point : points) {
+        if (!detail::is_element_of(point, points_)) insert(static_cast<const Point_2&>(point));
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <snughull/detail/arrays/is_element_of.h>
 #include <snughull/sphere/inplace_spherical_hull.h>
 
 #include <algorithm>
@@ -43,7 +44,10 @@ class Spherical_hull_accumulator {
   /// added.
   template <Input_iterator_for<Coordinate_traits_2<Point>> Iterator>
   void insert(Iterator first, Iterator last) {
-    for (; first != last; ++first) insert(*first);
+    for (; first != last; ++first) {
+      auto&& point = *first;
+      if (!detail::is_element_of(point, points_)) insert(std::forward<decltype(point)>(point));
+    }
   }
 
   /// Makes the hull the whole sphere, as two antipodes would.
