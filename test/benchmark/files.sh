@@ -27,10 +27,19 @@ compare() {
   done
 }
 
+# What the machine gains from a second core when there is nothing to do but read.
+read_both_halves() {
+  local half=$(($(stat -c %s "$1") / 2 >> 18))
+  dd if="$1" of=/dev/null bs=256k count=$half status=none &
+  dd if="$1" of=/dev/null bs=256k skip=$half status=none
+  wait $!
+}
+
 # beside_the_read FILE [OPTIONS]: one thread and two, and then one with the options.
 beside_the_read() {
   local hull="snughull hull $1 --threads"
-  compare 7 "dd if=$1 of=/dev/null bs=256k status=none" "$hull 1" "$hull 2" ${2:+"$hull 1 $2"}
+  compare 7 "dd if=$1 of=/dev/null bs=256k status=none" "$hull 1" "$hull 2" ${2:+"$hull 1 $2"} \
+    "read_both_halves $1"
   cmp out.1 out.2
   rm "$1"
 }
