@@ -1,6 +1,5 @@
 #pragma once
 
-#include <snughull/detail/tuned/back_off.h>
 #include <snughull/detail/tuned/interior_grid.h>
 #include <snughull/kernel/point_2d.h>
 
@@ -65,7 +64,8 @@ class Interior_sieve {
   std::vector<std::uint64_t> intervals_;  // Empty without a table.
   double single_point_columns_ = 0;       // 0 if `covers` cannot use the table.
   std::size_t points_seen_ = 0;
-  detail::Back_off<8> back_off_;
+  unsigned failures_ = 0;  // Blocks in a row that it could not thin.
+  unsigned blocks_to_pass_ = 0;
 };
 
 }  // namespace snughull

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <snughull/detail/tuned/back_off.h>
-
 #include <cstddef>
 #include <span>
 #include <vector>
 
+#include "io/back_off.h"
 #include "io/binary/las_selection.h"
 #include "io/simd/binary_scan.h"
 
@@ -29,7 +28,7 @@ class Las_sieve {
   const Las_header& header_;
   Las_field withheld_;
   std::vector<simd::Record_bounds> bounds_;
-  snughull::detail::Back_off<32> back_off_;
+  Back_off<32> back_off_;
 };
 
 }  // namespace snughull::io

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <snughull/detail/tuned/back_off.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -9,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/back_off.h"
 #include "io/text/line_reader.h"
 #include "io/text/plain_cutter.h"
 #include "io/text/row_reader.h"
@@ -50,7 +49,7 @@ class Plain_rows {
   std::vector<Key> keys_;
   std::vector<std::string_view> spellings_;  // Of the deferred x and y, in turn.
   std::size_t window_;
-  snughull::detail::Back_off<64> back_off_;  // A call fails if it finds no plain row.
+  Back_off<64> back_off_;  // A call fails if it finds no plain row.
 };
 
 }  // namespace snughull::io

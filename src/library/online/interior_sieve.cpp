@@ -60,11 +60,17 @@ bool is_far_from_underflow(const Interior_grid::Frame& frame) {
 bool Interior_sieve::sift(std::span<const Point_2d> block, std::vector<std::uint32_t>& survivors) {
   survivors.clear();
   points_seen_ += block.size();
-  if (block.empty() || back_off_.skips_turn()) return false;
+  if (block.empty()) return false;
+  if (blocks_to_pass_ > 0) {
+    --blocks_to_pass_;
+    return false;
+  }
   const bool is_thinned =
       detail::in_default_mode([&] { return sift_in_default_mode(block, survivors); });
   // Input that is all boundary should hardly pay for the attempts.
-  back_off_.note_attempt(!is_thinned && std::ssize(block) > sample_size);
+  const bool has_failed = !is_thinned && std::ssize(block) > sample_size;
+  failures_ = has_failed ? std::min(failures_ + 1, 5U) : 0;
+  blocks_to_pass_ = (1U << failures_) / 4;
   if (!is_thinned) survivors.clear();
   return is_thinned;
 }

@@ -1,5 +1,6 @@
+#include "io/back_off.h"
+
 #include <gtest/gtest.h>
-#include <snughull/detail/tuned/back_off.h>
 
 #include <vector>
 
@@ -7,7 +8,7 @@ namespace snughull::test {
 namespace {
 
 TEST(BackOff, PausesDoubleUpToALimitAndEndWithASuccess) {
-  detail::Back_off<4> back_off;
+  io::Back_off<4> back_off;
   std::vector<int> pauses;
   for (const bool has_failed : {true, true, true, true, true, false, true, true}) {
     back_off.note_attempt(has_failed);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace snughull::detail {
+namespace snughull::io {
 
 /// Makes a shortcut cheap on input that never suits it: the more attempts fail in a row, the more
 /// turns go by without one. The second failure brings a pause of one turn, and each further one
@@ -27,4 +27,4 @@ class Back_off {
   unsigned next_pause_ = 0;
 };
 
-}  // namespace snughull::detail
+}  // namespace snughull::io
